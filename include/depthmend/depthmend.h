@@ -1,0 +1,176 @@
+/* depthmend: image-guided restoration of depth maps. This header is the whole native API.
+ *
+ * No function throws. Every struct starts with its own `size`, so that later versions can add
+ * fields at the end: zero a struct, set `size` to its sizeof, then set the fields you need.
+ * Options are the exception: start them with depthmend_default_options. */
+#ifndef DEPTHMEND_DEPTHMEND_H
+#define DEPTHMEND_DEPTHMEND_H
+
+#include <stdint.h>
+
+#ifndef DEPTHMEND_API
+#if defined(_WIN32) && defined(DEPTHMEND_BUILDING_DLL)
+#define DEPTHMEND_API __declspec(dllexport)
+#elif defined(_WIN32)
+#define DEPTHMEND_API
+#else
+#define DEPTHMEND_API __attribute__((visibility("default")))
+#endif
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum depthmend_status {
+  DEPTHMEND_OK = 0,
+  DEPTHMEND_INVALID_ARGUMENT = 1,
+  DEPTHMEND_OUT_OF_MEMORY = 2,
+  DEPTHMEND_CANCELLED = 3,
+  DEPTHMEND_INTERNAL_ERROR = 4
+};
+
+enum depthmend_preset {
+  DEPTHMEND_PRESET_ACCURATE = 0,
+  DEPTHMEND_PRESET_FAST = 1,
+  DEPTHMEND_PRESET_PAPER = 2
+};
+
+enum depthmend_instruction_set {
+  DEPTHMEND_ISA_AUTO = 0,     /* the widest that this processor runs */
+  DEPTHMEND_ISA_BASELINE = 1, /* x86-64 with SSE2 */
+  DEPTHMEND_ISA_AVX2 = 2,     /* with FMA */
+  DEPTHMEND_ISA_AVX512 = 3,
+  DEPTHMEND_ISA_NEON = 4
+};
+
+/* Tells near from far, so that an occlusion shadow can take the background's value. */
+enum depthmend_quantity {
+  DEPTHMEND_QUANTITY_DEPTH = 0,    /* larger is farther */
+  DEPTHMEND_QUANTITY_DISPARITY = 1 /* larger is nearer */
+};
+
+enum depthmend_noise_model {
+  DEPTHMEND_NOISE_AUTO = 0,     /* chosen from the samples */
+  DEPTHMEND_NOISE_CONSTANT = 1, /* the same at every value */
+  DEPTHMEND_NOISE_QUADRATIC = 2 /* grows with depth squared, as in stereo and structured light */
+};
+
+enum depthmend_data_term {
+  DEPTHMEND_DATA_ROBUST_PATCH = 0, /* the paper's: each pixel against a patch of the input */
+  DEPTHMEND_DATA_L2_PIXEL = 1      /* each pixel against its own input value */
+};
+
+enum depthmend_smoothness_term {
+  DEPTHMEND_SMOOTHNESS_ROBUST = 0, /* the paper's */
+  DEPTHMEND_SMOOTHNESS_L2 = 1
+};
+
+enum depthmend_stop_reason {
+  DEPTHMEND_STOP_COMPLETED = 0,      /* ran the iterations that were asked for or scheduled */
+  DEPTHMEND_STOP_CONVERGED = 1,      /* the mean change fell below the threshold */
+  DEPTHMEND_STOP_ITERATION_LIMIT = 2 /* gave up before it did */
+};
+
+/* A level is 1/255 of the full range: of depth_range for depth, and of black to white for colour. */
+typedef struct depthmend_options {
+  uint32_t size;
+  int32_t preset;             /* a depthmend_preset */
+  int32_t threads;            /* 0: as many as OpenMP offers */
+  int32_t instruction_set;    /* a depthmend_instruction_set */
+  int32_t iterations;         /* exactly this many on each grid; 0: the preset's own rule */
+  int32_t non_positive_valid; /* nonzero: zero and negative samples are measurements */
+  int32_t quantity;           /* a depthmend_quantity */
+  double solver_tolerance;    /* relative to each solve's first residual; 0: the preset's own */
+
+  /* The accurate and fast presets. */
+  int32_t noise_model; /* a depthmend_noise_model */
+  double noise;        /* standard deviation at the median sample; negative: estimate it */
+  double smoothing;    /* 1 is the preset's own amount */
+
+  /* The paper preset. */
+  int32_t data_term;           /* a depthmend_data_term */
+  int32_t smoothness_term;     /* a depthmend_smoothness_term */
+  int32_t adaptive_bandwidth;  /* zero: the bandwidth stays at its start */
+  int32_t radius;              /* the patch is 2 * radius + 1 pixels wide */
+  int32_t max_iterations;      /* the limit when `iterations` is 0 */
+  double convergence;          /* stop below this mean change, in levels */
+  double depth_range;          /* the value that counts as 1; 0: a high percentile of the samples */
+  double alpha;                /* weight of smoothness; negative: follow the ratio of sizes */
+  double sigma_space;          /* in pixels */
+  double sigma_color;          /* in levels */
+  double bandwidth;            /* the starting lambda, in levels */
+  double min_bandwidth;        /* in levels */
+  double bandwidth_smoothness; /* beta */
+  double bandwidth_step;       /* tau */
+} depthmend_options;
+
+/* One frame. Rows are stored top first, and a stride of 0 means that they are packed. */
+typedef struct depthmend_frame {
+  uint32_t size;
+  int32_t depth_width;
+  int32_t depth_height;
+  int32_t depth_stride;    /* floats from row to row, of `depth` and of `confidence` */
+  const float* depth;      /* NaN and infinity are missing; by default 0 and negatives are too */
+  const float* confidence; /* null, or a weight from 0 (missing) to 1 for each sample */
+  int32_t guide_width;
+  int32_t guide_height;
+  int32_t guide_stride;   /* bytes from row to row */
+  int32_t guide_channels; /* 1 for grey, or 3 for interleaved RGB */
+  const uint8_t* guide;
+} depthmend_frame;
+
+typedef struct depthmend_summary {
+  uint32_t size;
+  int32_t instruction_set; /* the one that ran */
+  int32_t threads;
+  int32_t iterations;   /* reweighting iterations, over all grids */
+  int32_t solver_steps; /* conjugate gradient steps, over all solves */
+  int32_t stop_reason;  /* a depthmend_stop_reason */
+  int32_t noise_model;  /* the one that was used; DEPTHMEND_NOISE_AUTO for the paper preset */
+  double noise;         /* as in the options; NaN for the paper preset */
+  double assembly_seconds;
+  double solver_seconds;
+  /* The final bandwidth in the samples' units, in packed rows. It covers the whole frame, on a grid
+   * that may be coarser than the guide's, and lives until the restorer's next call. */
+  const float* bandwidth;
+  int32_t bandwidth_width;
+  int32_t bandwidth_height;
+} depthmend_summary;
+
+/* Called on the restoring thread with the share of the work done. Return nonzero to cancel. */
+typedef int32_t (*depthmend_progress)(double fraction, void* user_data);
+
+/* Keeps working memory between frames. One thread at a time may use it. */
+typedef struct depthmend_restorer depthmend_restorer;
+
+DEPTHMEND_API const char* depthmend_version(void);
+
+/* Nonzero if this build has the instruction set and this processor runs it. */
+DEPTHMEND_API int32_t depthmend_supports(int32_t instruction_set);
+
+/* `size` is sizeof(depthmend_options). */
+DEPTHMEND_API void depthmend_default_options(depthmend_options* options, uint32_t size);
+
+/* Null if there is no memory for it. */
+DEPTHMEND_API depthmend_restorer* depthmend_create(void);
+
+/* Accepts null. */
+DEPTHMEND_API void depthmend_destroy(depthmend_restorer* restorer);
+
+/* Writes guide_width * guide_height floats, in the samples' units, to `result`, and returns a
+ * depthmend_status. `summary` and `progress` may be null. */
+DEPTHMEND_API int32_t depthmend_restore(depthmend_restorer* restorer,
+                                        const depthmend_options* options,
+                                        const depthmend_frame* frame, float* result,
+                                        depthmend_summary* summary, depthmend_progress progress,
+                                        void* user_data);
+
+/* Why the restorer's last call failed, or an empty string. It lives until the next call. */
+DEPTHMEND_API const char* depthmend_last_error(const depthmend_restorer* restorer);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* DEPTHMEND_DEPTHMEND_H */

@@ -1,0 +1,153 @@
+// The C entry points. No exception gets past this file.
+#include "depthmend/depthmend.h"
+
+#include <array>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+#include <new>
+#include <stdexcept>
+#include <string>
+
+#include "api/validate.h"
+#include "common/isa.h"
+#include "common/job.h"
+
+struct depthmend_restorer {
+  std::unique_ptr<depthmend::Method> method;
+  int32_t preset = 0;
+  // Not a string, so that reporting a failed allocation needs none.
+  std::array<char, 256> error{};
+};
+
+namespace depthmend {
+namespace {
+
+std::unique_ptr<Method> make_method(int32_t preset) {
+  throw std::invalid_argument("preset " + std::to_string(preset) + " is not in this build.");
+}
+
+depthmend_options default_options() {
+  depthmend_options options{};
+  options.size = sizeof options;
+  options.noise = -1;
+  options.smoothing = 1;
+  options.adaptive_bandwidth = 1;
+  options.radius = 4;
+  options.max_iterations = 30;
+  options.convergence = 0.05;
+  options.alpha = -1;
+  options.sigma_space = 4;
+  options.sigma_color = 10;
+  options.bandwidth = 7;
+  options.min_bandwidth = 1;
+  options.bandwidth_smoothness = 0.5;
+  options.bandwidth_step = 0.3;
+  return options;
+}
+
+// A caller built against an older header passes a shorter struct; later fields keep their defaults.
+template <typename Struct>
+Struct read_sized(const char* name, const Struct* given, Struct defaults) {
+  if (given == nullptr) throw std::invalid_argument(std::string(name) + " is null.");
+  if (given->size < sizeof given->size || given->size > sizeof(Struct)) {
+    throw std::invalid_argument(std::string(name) +
+                                "->size is not set, or is from a newer header than this library.");
+  }
+  std::memcpy(&defaults, given, given->size);
+  return defaults;
+}
+
+template <typename Struct>
+void write_sized(Struct value, uint32_t size, Struct* to) {
+  value.size = std::min<uint32_t>(size, sizeof value);
+  std::memcpy(to, &value, value.size);
+}
+
+depthmend_options resolve(const depthmend_options* given) {
+  depthmend_options options = read_sized("options", given, default_options());
+  validate_options(options);
+  if (options.threads == 0) options.threads = omp_get_max_threads();
+  if (options.instruction_set == DEPTHMEND_ISA_AUTO) {
+    options.instruction_set = widest_instruction_set();
+  }
+  return options;
+}
+
+depthmend_frame resolve(const depthmend_frame* given) {
+  depthmend_frame frame = read_sized("frame", given, depthmend_frame{});
+  if (frame.depth_stride == 0) frame.depth_stride = frame.depth_width;
+  if (frame.guide_stride == 0) {
+    frame.guide_stride = static_cast<int32_t>(int64_t{frame.guide_width} * frame.guide_channels);
+  }
+  validate_frame(frame);
+  return frame;
+}
+
+void run(depthmend_restorer& restorer, Job& job) {
+  if (job.result == nullptr) throw std::invalid_argument("result is null.");
+  require_valid_sample(job);
+  if (restorer.method == nullptr || restorer.preset != job.options.preset) {
+    restorer.method = make_method(job.options.preset);
+    restorer.preset = job.options.preset;
+  }
+  job.summary.instruction_set = job.options.instruction_set;
+  job.summary.threads = job.options.threads;
+  job.summary.noise = NAN;
+  job.report(0);
+  restorer.method->restore(job);
+  job.report(1);
+}
+
+int32_t fail(depthmend_restorer& restorer, depthmend_status status, const char* message) {
+  std::snprintf(restorer.error.data(), restorer.error.size(), "%s", message);
+  return status;
+}
+
+}  // namespace
+}  // namespace depthmend
+
+const char* depthmend_version() { return DEPTHMEND_VERSION; }
+
+int32_t depthmend_supports(int32_t instruction_set) {
+  return depthmend::supports(instruction_set) ? 1 : 0;
+}
+
+void depthmend_default_options(depthmend_options* options, uint32_t size) {
+  if (options != nullptr) depthmend::write_sized(depthmend::default_options(), size, options);
+}
+
+depthmend_restorer* depthmend_create() { return new (std::nothrow) depthmend_restorer; }
+
+void depthmend_destroy(depthmend_restorer* restorer) { delete restorer; }
+
+int32_t depthmend_restore(depthmend_restorer* restorer, const depthmend_options* options,
+                          const depthmend_frame* frame, float* result, depthmend_summary* summary,
+                          depthmend_progress progress, void* user_data) {
+  using namespace depthmend;
+  if (restorer == nullptr) return DEPTHMEND_INVALID_ARGUMENT;
+  restorer->error[0] = '\0';
+  try {
+    const depthmend_options resolved = resolve(options);
+    if (summary != nullptr) read_sized("summary", summary, depthmend_summary{});
+    Job job{resolved, resolve(frame), result, progress, user_data, Workers(resolved.threads), {}};
+    run(*restorer, job);
+    if (summary != nullptr) write_sized(job.summary, summary->size, summary);
+    return DEPTHMEND_OK;
+  } catch (const std::invalid_argument& e) {
+    return fail(*restorer, DEPTHMEND_INVALID_ARGUMENT, e.what());
+  } catch (const Cancelled& e) {
+    return fail(*restorer, DEPTHMEND_CANCELLED, e.what());
+  } catch (const std::bad_alloc&) {
+    restorer->method.reset();
+    return fail(*restorer, DEPTHMEND_OUT_OF_MEMORY, "There is not enough memory for this frame.");
+  } catch (const std::exception& e) {
+    return fail(*restorer, DEPTHMEND_INTERNAL_ERROR, e.what());
+  } catch (...) {
+    return fail(*restorer, DEPTHMEND_INTERNAL_ERROR, "The progress callback threw an exception.");
+  }
+}
+
+const char* depthmend_last_error(const depthmend_restorer* restorer) {
+  return restorer != nullptr ? restorer->error.data() : "restorer is null.";
+}

@@ -1,0 +1,68 @@
+// Separable resampling between grids that cover the same frame, with pixel centres aligned.
+#pragma once
+
+#include <cstdint>
+
+#include "common/isa.h"
+#include "common/plane.h"
+
+namespace depthmend {
+
+// The weights along one axis: out[i] = sum over t of weight(t)[i] * in[first()[i] + t].
+// Taps never reach outside the input, and the padding of both tables is safe to read.
+class Axis {
+ public:
+  void set_linear(int from, int to);
+  // Keys' cubic with a = -0.5, cut off at the border and normalised there. For enlarging only.
+  void set_cubic(int from, int to);
+  // The mean over a box `width` output pixels wide. A `softness` above 0 turns its sides into ramps
+  // that many output pixels long.
+  void set_box(int from, int to, double width = 1, double softness = 0);
+  // The transpose of `axis`, times `scale`.
+  void set_transpose(const Axis& axis, double scale);
+
+  [[gnu::always_inline]] int from() const { return from_; }
+  [[gnu::always_inline]] int to() const { return weights_.width(); }
+  [[gnu::always_inline]] int taps() const { return weights_.height(); }
+  [[gnu::always_inline]] const int32_t* first() const { return first_.row(0); }
+  [[gnu::always_inline]] const float* weight(int tap) const { return weights_.row(tap); }
+
+ private:
+  template <typename Weight>
+  void tabulate(int from, int to, double reach, Weight weight);
+  void reshape(int from, int to, int taps);
+  void pad_first();
+
+  int from_ = 0;
+  PlaneOf<int32_t> first_;
+  Plane weights_;
+};
+
+// Spans [begin, end) start on a block, and are written up to the end of their last block.
+struct ResampleKernels {
+  // Resamples one row. `in` must be readable for two blocks past its end, as a plane's rows are.
+  void (*across)(const Axis& axis, const float* in, float* out, int begin, int end);
+  // Combines the rows of `in` into row y of the output.
+  void (*down)(const Axis& axis, const Plane& in, int y, float* out, int begin, int end);
+};
+
+const ResampleKernels& resample_kernels(Baseline);
+const ResampleKernels& resample_kernels(Avx2);
+const ResampleKernels& resample_kernels(Avx512);
+
+struct Job;
+
+// Resamples whole planes. Set the axes, then apply it to any number of planes.
+class Resampler {
+ public:
+  Axis x;
+  Axis y;
+
+  // `out` must have the axes' output size.
+  void apply(Job& job, const Plane& in, Plane& out);
+
+ private:
+  Plane rows_;  // one for each thread
+};
+
+}  // namespace depthmend

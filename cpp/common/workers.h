@@ -1,0 +1,100 @@
+// OpenMP loops whose results do not depend on the number of threads.
+#pragma once
+
+#include <omp.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+#ifdef __x86_64__
+#include <xmmintrin.h>
+#endif
+
+namespace depthmend {
+
+// Tiny weights would become slow denormals. The mode belongs to the thread, which may be the JVM's,
+// so it is put back afterwards.
+class FlushDenormals {
+ public:
+  FlushDenormals() : saved_(mode()) { set_mode(saved_ | kFlush); }
+  ~FlushDenormals() { set_mode(saved_); }
+  FlushDenormals(const FlushDenormals&) = delete;
+  FlushDenormals& operator=(const FlushDenormals&) = delete;
+
+ private:
+#if defined(__x86_64__)
+  static constexpr uint64_t kFlush = 0x8040;
+  static uint64_t mode() { return _mm_getcsr(); }
+  static void set_mode(uint64_t bits) { _mm_setcsr(static_cast<unsigned>(bits)); }
+#elif defined(__aarch64__)
+  static constexpr uint64_t kFlush = uint64_t{1} << 24;
+  static uint64_t mode() {
+    uint64_t bits = 0;
+    asm volatile("mrs %0, fpcr" : "=r"(bits));
+    return bits;
+  }
+  static void set_mode(uint64_t bits) { asm volatile("msr fpcr, %0" : : "r"(bits) : "memory"); }
+#else
+  static constexpr uint64_t kFlush = 0;
+  static uint64_t mode() { return 0; }
+  static void set_mode(uint64_t /*bits*/) {}
+#endif
+
+  uint64_t saved_;
+};
+
+// Rows [begin, end), and the index of the thread that has them, for its scratch memory.
+struct Band {
+  int begin;
+  int end;
+  int thread;
+};
+
+// Splits rows into bands of a fixed height. A body must not throw, so it must not allocate.
+class Workers {
+ public:
+  static constexpr int kBandRows = 16;
+
+  explicit Workers(int threads) : threads_(threads) {}
+
+  int threads() const { return threads_; }
+
+  template <typename Body>
+  void for_bands(int rows, Body body) const {
+    const int bands = band_count(rows);
+#pragma omp parallel num_threads(threads_) if (bands > 1)
+    {
+      const FlushDenormals flush;
+      const int thread = omp_get_thread_num();
+#pragma omp for schedule(static) nowait
+      for (int band = 0; band < bands; ++band) {
+        body(Band{band * kBandRows, std::min(rows, (band + 1) * kBandRows), thread});
+      }
+    }
+  }
+
+  template <typename Body>
+  void for_rows(int rows, Body body) const {
+    for_bands(rows, [&](const Band& band) {
+      for (int y = band.begin; y < band.end; ++y) body(y);
+    });
+  }
+
+  // Adds the bands' results in their order, whichever thread made them.
+  template <typename Body>
+  double sum_bands(int rows, Body body) {
+    partial_sums_.resize(band_count(rows));
+    for_bands(rows, [&](const Band& band) { partial_sums_[band.begin / kBandRows] = body(band); });
+    return std::accumulate(partial_sums_.begin(), partial_sums_.end(), 0.0);
+  }
+
+ private:
+  static int band_count(int rows) { return (rows + kBandRows - 1) / kBandRows; }
+
+  int threads_;
+  std::vector<double> partial_sums_;
+};
+
+}  // namespace depthmend

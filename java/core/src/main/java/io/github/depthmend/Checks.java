@@ -1,0 +1,52 @@
+package io.github.depthmend;
+
+import java.math.BigDecimal;
+
+/** Argument checks whose messages name the field, its value and the rule. */
+final class Checks {
+  private Checks() {}
+
+  static double within(String field, double value, double low, double high) {
+    if (!(value >= low && value <= high)) {
+      throw new IllegalArgumentException(
+          "%s is %s, but must be from %s to %s."
+              .formatted(field, text(value), text(low), text(high)));
+    }
+    return value;
+  }
+
+  static int within(String field, int value, int low, int high) {
+    return (int) within(field, (double) value, low, high);
+  }
+
+  /** Checks that an array holds exactly one image. */
+  static void length(String what, int width, int height, int perPixel, int length) {
+    FrameSizes.requireImage(what, width, height);
+    long expected = (long) width * height * perPixel;
+    if (length != expected) {
+      throw new IllegalArgumentException(
+          "A %s of %s x %s needs %s values, but the array has %s."
+              .formatted(what, width, height, expected, length));
+    }
+  }
+
+  /** Checks that a buffer holds all rows of an image. */
+  static void rows(String what, int width, int height, int perPixel, int stride, int remaining) {
+    FrameSizes.requireImage(what, width, height);
+    within("rowStride", stride, width * perPixel, Integer.MAX_VALUE);
+    long needed = (height - 1L) * stride + (long) width * perPixel;
+    if (remaining < needed) {
+      throw new IllegalArgumentException(
+          "A %s of %s x %s with a row stride of %s needs %s values, but the buffer has %s left."
+              .formatted(what, width, height, stride, needed, remaining));
+    }
+  }
+
+  static String text(double value) {
+    double size = Math.abs(value);
+    boolean plain = size == 0 || (size >= 1e-4 && size < 1e10);
+    return plain
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
+  }
+}

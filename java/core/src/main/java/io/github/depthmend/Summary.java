@@ -1,0 +1,122 @@
+package io.github.depthmend;
+
+import io.github.depthmend.internal.Solution;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** How a restoration went. It holds no pixels, so it is cheap to keep. */
+public final class Summary {
+  private final Preset preset;
+  private final @Nullable InstructionSet instructionSet;
+  private final int threads;
+  private final int iterations;
+  private final int solverSteps;
+  private final StopReason stopReason;
+  private final NoiseModel noiseModel;
+  private final double noise;
+  private final double assemblySeconds;
+  private final double solverSeconds;
+  private final double missingShare;
+  private final double totalSeconds;
+
+  Summary(Preset preset, Solution solution, double missingShare, double totalSeconds) {
+    this.preset = preset;
+    this.instructionSet = solution.instructionSet();
+    this.threads = solution.threads();
+    this.iterations = solution.iterations();
+    this.solverSteps = solution.solverSteps();
+    this.stopReason = solution.stopReason();
+    this.noiseModel = solution.noiseModel();
+    this.noise = solution.noise();
+    this.assemblySeconds = solution.assemblySeconds();
+    this.solverSeconds = solution.solverSeconds();
+    this.missingShare = missingShare;
+    this.totalSeconds = totalSeconds;
+  }
+
+  /** {@return the method that ran} */
+  public Preset preset() {
+    return preset;
+  }
+
+  /** {@return the back end that ran; never {@link Backend#AUTO}} */
+  public Backend backend() {
+    return instructionSet == null ? Backend.JAVA : Backend.NATIVE;
+  }
+
+  /** {@return the instruction set that ran, or empty for the Java back end} */
+  public Optional<InstructionSet> instructionSet() {
+    return Optional.ofNullable(instructionSet);
+  }
+
+  /** {@return the number of threads used} */
+  public int threads() {
+    return threads;
+  }
+
+  /** {@return the reweighting iterations, over all grids} */
+  public int iterations() {
+    return iterations;
+  }
+
+  /** {@return the conjugate gradient steps, over all solves} */
+  public int solverSteps() {
+    return solverSteps;
+  }
+
+  /** {@return why iterating stopped} */
+  public StopReason stopReason() {
+    return stopReason;
+  }
+
+  /**
+   * {@return the noise level that was estimated or given, or empty for the paper preset} Passing it
+   * and the model to {@link Options} holds the smoothing steady over a sequence.
+   */
+  public OptionalDouble noise() {
+    return Double.isNaN(noise) ? OptionalDouble.empty() : OptionalDouble.of(noise);
+  }
+
+  /** {@return the noise model that was chosen or given, or empty for the paper preset} */
+  public Optional<NoiseModel> noiseModel() {
+    return noiseModel == NoiseModel.AUTO ? Optional.empty() : Optional.of(noiseModel);
+  }
+
+  /** {@return the share of the input's samples that were missing, from 0 to 1} */
+  public double missingShare() {
+    return missingShare;
+  }
+
+  /** {@return the time spent on weights and the bandwidth} */
+  public double assemblySeconds() {
+    return assemblySeconds;
+  }
+
+  /** {@return the time spent in linear solves} */
+  public double solverSeconds() {
+    return solverSeconds;
+  }
+
+  /** {@return the time of the whole call} */
+  public double totalSeconds() {
+    return totalSeconds;
+  }
+
+  @Override
+  public String toString() {
+    String backend = instructionSet == null ? "Java" : "native " + instructionSet;
+    return String.format(
+        Locale.ROOT,
+        "%s preset, %s, %d thread%s: %d iteration%s in %.3f s%s",
+        preset.name().toLowerCase(Locale.ROOT),
+        backend,
+        threads,
+        threads == 1 ? "" : "s",
+        iterations,
+        iterations == 1 ? "" : "s",
+        totalSeconds,
+        Double.isNaN(noise) ? "" : String.format(Locale.ROOT, ", noise %.3g", noise));
+  }
+}

@@ -1,0 +1,15 @@
+package io.github.depthmend.internal.reference;
+
+import io.github.depthmend.internal.Engine;
+import io.github.depthmend.internal.Problem;
+import io.github.depthmend.internal.Solution;
+import java.util.function.DoubleConsumer;
+
+/** The presets in plain double-precision Java, written to be read beside the equations. */
+public final class ReferenceEngine implements Engine {
+  @Override
+  public Solution restore(Problem problem, DoubleConsumer progress) {
+    throw new IllegalArgumentException(
+        "The " + problem.options().preset() + " preset is not in this build.");
+  }
+}

@@ -20,6 +20,7 @@
 
   <modules>
     <module>java/core</module>
+    <module>java/platform</module>
   </modules>
 
   <properties>
@@ -27,8 +28,16 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <javacpp.version>1.5.14</javacpp.version>
+    <!-- This machine, as JavaCPP names it; the profiles below correct the two parts. -->
+    <native.os>linux</native.os>
+    <native.arch>${os.arch}</native.arch>
+    <native.host>${native.os}-${native.arch}</native.host>
+    <!-- If true, no C++ is compiled, and any library from an earlier build is kept. -->
+    <native.skip>false</native.skip>
     <!-- Lint asks for complete Javadoc in these packages. -->
     <public.packages>io.github.depthmend,io.github.depthmend.io,io.github.depthmend.spark</public.packages>
+    <!-- javac warnings that a module turns off, each as ",-name". -->
+    <lint.exceptions/>
     <!-- More flags for the test JVM, which a module or the command line may set. -->
     <argLine/>
   </properties>
@@ -38,6 +47,11 @@
       <dependency>
         <groupId>io.github.depthmend</groupId>
         <artifactId>depthmend</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.depthmend</groupId>
+        <artifactId>depthmend-platform</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -158,7 +172,54 @@
 
   <profiles>
     <profile>
+      <id>amd64</id>
+      <activation>
+        <os>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.arch>x86_64</native.arch>
+      </properties>
+    </profile>
+    <profile>
+      <id>aarch64</id>
+      <activation>
+        <os>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.arch>arm64</native.arch>
+      </properties>
+    </profile>
+    <profile>
+      <id>mac</id>
+      <activation>
+        <os>
+          <family>mac</family>
+        </os>
+      </activation>
+      <properties>
+        <native.os>macosx</native.os>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <native.os>windows</native.os>
+      </properties>
+    </profile>
+    <profile>
       <id>lint</id>
+      <properties>
+        <native.skip>true</native.skip>
+      </properties>
       <build>
         <!-- Apart from the plain build, whose up-to-date classes would otherwise go unchecked. -->
         <directory>${project.basedir}/target/lint</directory>
@@ -180,7 +241,7 @@
             <configuration>
               <failOnWarning>true</failOnWarning>
               <compilerArgs>
-                <arg>-Xlint:all,-processing,-path,-requires-automatic,-requires-transitive-automatic</arg>
+                <arg>-Xlint:all,-processing,-path,-requires-automatic,-requires-transitive-automatic${lint.exceptions}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -2,25 +2,82 @@ package io.github.depthmend.internal.jni;
 
 import io.github.depthmend.InstructionSet;
 import io.github.depthmend.internal.Engine;
+import io.github.depthmend.internal.Problem;
+import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.jni.generated.Depthmend;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 
-/** The way in to the native library. */
-public final class NativeEngine {
+/** The way in to the native library, which the first use of this class loads. */
+public final class NativeEngine implements Engine {
+  private static final Optional<String> LOAD_FAILURE = load();
+  private static final Cleaner CLEANER = Cleaner.create();
+
+  private final NativeRestorer restorer = new NativeRestorer();
+  private final Cleaner.Cleanable cleanable = CLEANER.register(this, restorer::free);
+  private boolean closed;
+
   private NativeEngine() {}
+
+  private static Optional<String> load() {
+    try {
+      LibraryLoader.load();
+      SelfTest.run();
+      return Optional.empty();
+    } catch (LoadFailure e) {
+      return Optional.of(e.explanation());
+    } catch (LinkageError | RuntimeException e) {
+      return Optional.of(
+          ("Its binding failed with %s. Check that JavaCPP 1.5.14 or later and depthmend's jars,"
+                  + " all of one version, share a class loader and are not relocated.")
+              .formatted(e));
+    }
+  }
 
   /** {@return why the native library did not load and how to fix it, or empty if it did} */
   public static Optional<String> loadFailure() {
-    return Optional.of("This build has no native binding.");
+    return LOAD_FAILURE;
   }
 
   /** {@return the instruction sets that run here, narrowest first; none if it did not load} */
   public static List<InstructionSet> instructionSets() {
-    return List.of();
+    if (LOAD_FAILURE.isPresent()) {
+      return List.of();
+    }
+    return Arrays.stream(InstructionSet.values())
+        .filter(set -> set != InstructionSet.AUTO)
+        .filter(set -> Depthmend.depthmend_supports(NativeOptions.code(set)) != 0)
+        .toList();
   }
 
   /** {@return a new engine; call it only if the library loaded} */
   public static Engine create() {
-    return Optional.<Engine>empty().orElseThrow();
+    if (LOAD_FAILURE.isPresent()) {
+      throw new IllegalStateException(LOAD_FAILURE.get());
+    }
+    return new NativeEngine();
+  }
+
+  @Override
+  public Solution restore(Problem problem, DoubleConsumer progress) {
+    if (closed) {
+      throw new IllegalStateException("This engine is closed.");
+    }
+    try {
+      return restorer.restore(problem, progress);
+    } finally {
+      // Otherwise the cleaner could free the memory during the call.
+      Reference.reachabilityFence(this);
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    cleanable.clean();
   }
 }

@@ -1,0 +1,109 @@
+package io.github.depthmend.internal.jni;
+
+import io.github.depthmend.internal.Problem;
+import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.jni.generated.Depthmend;
+import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_frame;
+import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_options;
+import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_restorer;
+import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_summary;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.bytedeco.javacpp.FloatPointer;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.javacpp.Pointer;
+
+/** A native restorer with the off-heap copies of its frame, which it reuses from call to call. */
+final class NativeRestorer {
+  private final NativeBuffer optionsMemory = new NativeBuffer();
+  private final NativeBuffer frameMemory = new NativeBuffer();
+  private final NativeBuffer summaryMemory = new NativeBuffer();
+  private final NativeBuffer samples = new NativeBuffer();
+  private final NativeBuffer confidence = new NativeBuffer();
+  private final NativeBuffer guide = new NativeBuffer();
+  private final NativeBuffer result = new NativeBuffer();
+  private final depthmend_restorer restorer = Depthmend.depthmend_create();
+
+  NativeRestorer() {
+    if (restorer == null) {
+      throw new OutOfMemoryError("Could not allocate a native restorer.");
+    }
+  }
+
+  Solution restore(Problem problem, DoubleConsumer progress) {
+    depthmend_options options =
+        NativeOptions.write(
+            problem.options(),
+            new depthmend_options(struct(optionsMemory, depthmend_options.class)));
+    depthmend_frame frame = copyIn(problem);
+    depthmend_summary summary =
+        new depthmend_summary(struct(summaryMemory, depthmend_summary.class));
+    summary.size(summary.sizeof());
+    int pixels = problem.width() * problem.height();
+    FloatPointer depth = result.floats(pixels);
+    check(
+        ProgressRelay.during(
+            progress,
+            callback ->
+                Depthmend.depthmend_restore(
+                    restorer, options, frame, depth, summary, callback, null)));
+    return new Solution(
+        copyOut(depth, pixels),
+        copyOut(summary.bandwidth(), summary.bandwidth_width() * summary.bandwidth_height()),
+        summary.bandwidth_width(),
+        summary.bandwidth_height(),
+        NativeOptions.instructionSet(summary.instruction_set()),
+        summary.threads(),
+        summary.iterations(),
+        summary.solver_steps(),
+        NativeOptions.stopReason(summary.stop_reason()),
+        NativeOptions.noiseModel(summary.noise_model()),
+        summary.noise(),
+        summary.assembly_seconds(),
+        summary.solver_seconds());
+  }
+
+  private static Pointer struct(NativeBuffer memory, Class<? extends Pointer> type) {
+    return memory.reserve(Loader.sizeof(type));
+  }
+
+  private depthmend_frame copyIn(Problem problem) {
+    depthmend_frame frame = new depthmend_frame(struct(frameMemory, depthmend_frame.class));
+    float[] weights = problem.confidence();
+    return frame
+        .size(frame.sizeof())
+        .depth_width(problem.depthWidth())
+        .depth_height(problem.depthHeight())
+        .depth(samples.copyOf(problem.samples()))
+        .confidence(weights == null ? null : confidence.copyOf(weights))
+        .guide_width(problem.width())
+        .guide_height(problem.height())
+        .guide_channels(problem.channels())
+        .guide(guide.copyOf(problem.guide()));
+  }
+
+  private static float[] copyOut(FloatPointer source, int count) {
+    float[] values = new float[count];
+    source.get(values);
+    return values;
+  }
+
+  private void check(int status) {
+    if (status == Depthmend.DEPTHMEND_OK) {
+      return;
+    }
+    String message = Depthmend.depthmend_last_error(restorer).getString();
+    switch (status) {
+      case Depthmend.DEPTHMEND_INVALID_ARGUMENT -> throw new IllegalArgumentException(message);
+      case Depthmend.DEPTHMEND_OUT_OF_MEMORY -> throw new OutOfMemoryError(message);
+      default -> throw new IllegalStateException("The native back end failed: " + message);
+    }
+  }
+
+  /** Call it once. */
+  void free() {
+    Depthmend.depthmend_destroy(restorer);
+    List.of(optionsMemory, frameMemory, summaryMemory, samples, confidence, guide, result)
+        .forEach(NativeBuffer::free);
+  }
+}

@@ -1,0 +1,33 @@
+package io.github.depthmend.internal.jni;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.depthmend.internal.jni.generated.Depthmend;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+
+/** Checks a library that has just been loaded, before any user's frame depends on it. */
+final class SelfTest {
+  private SelfTest() {}
+
+  static void run() throws LoadFailure {
+    String expected = apiVersion();
+    String found = Depthmend.depthmend_version().getString();
+    if (!found.equals(expected)) {
+      throw new LoadFailure(
+          "It is version %s, but the Java API is %s. Use one version of all of depthmend's jars."
+              .formatted(found, expected));
+    }
+  }
+
+  private static String apiVersion() {
+    try (InputStream in = SelfTest.class.getResourceAsStream("version.txt")) {
+      Objects.requireNonNull(in, "depthmend's version.txt is missing");
+      return new String(in.readAllBytes(), UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -20,6 +20,7 @@
 
   <modules>
     <module>java/core</module>
+    <module>java/io</module>
     <module>java/platform</module>
   </modules>
 

@@ -1,0 +1,74 @@
+package io.github.depthmend.io;
+
+import io.github.depthmend.io.internal.Format;
+import io.github.depthmend.io.internal.FormatException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Brings a file's content into a buffer. */
+final class FileBytes {
+  private static final int LARGEST = Integer.MAX_VALUE - 64;
+
+  /** Larger files are mapped, so that their header is checked before they take any heap. */
+  private static final long LARGEST_COPIED = 16 << 20;
+
+  private FileBytes() {}
+
+  static ByteBuffer read(Path path) throws DepthFileException {
+    String name = path.toString();
+    if (Files.isDirectory(path)) {
+      throw new DepthFileException(name, "is a folder: give one file");
+    }
+    try {
+      return Files.isRegularFile(path) ? readRegular(path) : readStream(path);
+    } catch (FormatException e) {
+      throw new DepthFileException(name, e.predicate());
+    } catch (NoSuchFileException e) {
+      throw new DepthFileException(name, "does not exist: check the path", true, e);
+    } catch (AccessDeniedException e) {
+      throw new DepthFileException(name, "may not be read: check its permissions", true, e);
+    } catch (IOException e) {
+      String predicate = "cannot be read (" + OutputFiles.reason(e) + "): check the path and disk";
+      throw new DepthFileException(name, predicate, true, e);
+    } catch (OutOfMemoryError e) {
+      throw new DepthFileException(name, "does not fit in the Java heap: raise -Xmx", true, e);
+    }
+  }
+
+  private static ByteBuffer readRegular(Path path) throws IOException {
+    long size = Files.size(path);
+    if (size > LARGEST) {
+      throw tooLarge();
+    }
+    if (size <= LARGEST_COPIED || !path.getFileSystem().equals(FileSystems.getDefault())) {
+      return ByteBuffer.wrap(Files.readAllBytes(path));
+    }
+    try (FileChannel channel = FileChannel.open(path)) {
+      return channel.map(FileChannel.MapMode.READ_ONLY, 0, size);
+    }
+  }
+
+  /** A pipe or device may never end, so it must first prove to be an image. */
+  private static ByteBuffer readStream(Path path) throws IOException {
+    try (InputStream stream = Files.newInputStream(path)) {
+      byte[] start = stream.readNBytes(Format.SIGNATURE_BYTES);
+      Format.of(ByteBuffer.wrap(start));
+      byte[] rest = stream.readNBytes(LARGEST - start.length);
+      if (stream.read() >= 0) {
+        throw tooLarge();
+      }
+      return ByteBuffer.allocate(start.length + rest.length).put(start).put(rest).flip();
+    }
+  }
+
+  private static FormatException tooLarge() {
+    return new FormatException("is larger than the limit of 2 GiB: crop or compress it");
+  }
+}

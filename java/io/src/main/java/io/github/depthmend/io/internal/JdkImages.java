@@ -1,0 +1,106 @@
+package io.github.depthmend.io.internal;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.ImageInputStreamImpl;
+
+/** Runs one of the JDK's own image readers on bytes in memory, whatever plug-ins are installed. */
+final class JdkImages {
+  private JdkImages() {}
+
+  interface Reading<T> {
+    T from(ImageReader reader) throws IOException;
+  }
+
+  static <T> T read(String format, ByteBuffer file, Reading<T> reading) throws FormatException {
+    ImageReader reader = readerOf(format);
+    List<String> warnings = new ArrayList<>();
+    reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+    try (ImageInputStream stream = new BufferStream(file)) {
+      reader.setInput(stream, true, true);
+      T result = reading.from(reader);
+      for (String warning : warnings) {
+        if (meansLostPixels(warning)) {
+          throw new IOException(warning);
+        }
+      }
+      return result;
+    } catch (FormatException e) {
+      throw e;
+    } catch (EOFException e) {
+      throw FormatException.truncated();
+    } catch (IOException | RuntimeException e) {
+      throw FormatException.damaged(format, e);
+    } finally {
+      reader.dispose();
+    }
+  }
+
+  /** The JPEG reader only warns where it invents pixels. Webcams do pad with extraneous bytes. */
+  private static boolean meansLostPixels(String warning) {
+    return warning.matches("(?is).*(truncated|premature|corrupt|inconsistent).*")
+        && !warning.contains("extraneous");
+  }
+
+  private static ImageReader readerOf(String format) throws FormatException {
+    try {
+      for (Iterator<ImageReader> all = ImageIO.getImageReadersByFormatName(format);
+          all.hasNext(); ) {
+        ImageReader reader = all.next();
+        if (reader.getClass().getModule().equals(ImageIO.class.getModule())) {
+          return reader;
+        }
+        reader.dispose();
+      }
+      throw unavailable(format, "it is not registered");
+    } catch (LinkageError e) {
+      throw unavailable(format, FormatException.firstSentence(e.toString()));
+    }
+  }
+
+  private static FormatException unavailable(String format, String cause) {
+    return new FormatException(
+        "needs Java's %s reader, which did not load (%s): install a complete Java runtime, or use PNG"
+            .formatted(format, cause),
+        false);
+  }
+
+  /** ImageIO's own streams would copy the bytes, to memory or to a temporary file. */
+  private static final class BufferStream extends ImageInputStreamImpl {
+    private final ByteBuffer file;
+
+    BufferStream(ByteBuffer file) {
+      this.file = file;
+    }
+
+    @Override
+    public int read() {
+      bitOffset = 0;
+      return streamPos < file.limit() ? Byte.toUnsignedInt(file.get((int) streamPos++)) : -1;
+    }
+
+    @Override
+    public int read(byte[] target, int start, int length) {
+      bitOffset = 0;
+      if (streamPos >= file.limit()) {
+        return length == 0 ? 0 : -1;
+      }
+      int count = (int) Math.min(length, file.limit() - streamPos);
+      file.get((int) streamPos, target, start, count);
+      streamPos += count;
+      return count;
+    }
+
+    @Override
+    public long length() {
+      return file.limit();
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package io.github.depthmend.io.internal;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The integer fields of the first directory of a TIFF, a BigTIFF or an EXIF block. */
+final class TiffDirectory {
+  static final int ORIENTATION = 274;
+
+  private final ByteBuffer file;
+  private final int offsetBytes;
+  private final Map<Integer, Integer> entries = new HashMap<>();
+  private final int end;
+
+  TiffDirectory(ByteBuffer content) throws FormatException {
+    Bytes.require(content, 0, 8);
+    file = content.duplicate();
+    file.order(file.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    offsetBytes = file.getShort(2) == 43 ? 8 : 4;
+    long start = unsigned(offsetBytes, offsetBytes);
+    int countBytes = offsetBytes == 8 ? 8 : 2;
+    int entryBytes = 4 + 2 * offsetBytes;
+    long count = unsigned(start, countBytes);
+    if (count < 1 || count > 0xffff) {
+      throw FormatException.damaged("its TIFF directory is invalid");
+    }
+    Bytes.require(file, start + countBytes, count * entryBytes);
+    end = (int) (start + countBytes + count * entryBytes);
+    for (int at = (int) start + countBytes; at < end; at += entryBytes) {
+      entries.putIfAbsent((int) file.getChar(at), at);
+    }
+  }
+
+  /** Damaged metadata are no reason to refuse a picture, so they count as upright. */
+  static long exifOrientation(ByteBuffer exif) {
+    try {
+      return new TiffDirectory(exif).get(ORIENTATION, 1);
+    } catch (FormatException unreadable) {
+      return 1;
+    }
+  }
+
+  /** Returns the whole file, in its own byte order. */
+  ByteBuffer file() {
+    return file;
+  }
+
+  boolean has(int tag) {
+    return entries.containsKey(tag);
+  }
+
+  long get(int tag, long fallback) throws FormatException {
+    return has(tag) ? element(tag, 0) : fallback;
+  }
+
+  long element(int tag, int index) throws FormatException {
+    Integer entry = entries.get(tag);
+    long count = entry == null ? 0 : unsigned(entry + 4L, offsetBytes);
+    if (entry == null || index >= count || count > file.limit()) {
+      throw FormatException.damaged("its TIFF field " + tag + " is missing or incomplete");
+    }
+    int bytes =
+        switch (file.getShort(entry + 2)) {
+          case 1, 6 -> 1;
+          case 3, 8 -> 2;
+          case 4, 9 -> 4;
+          case 16, 17 -> 8;
+          default -> throw FormatException.damaged("its TIFF field " + tag + " is no integer");
+        };
+    long inline = entry + 4L + offsetBytes;
+    long start = count * bytes <= offsetBytes ? inline : unsigned(inline, offsetBytes);
+    return unsigned(start + (long) index * bytes, bytes);
+  }
+
+  private long unsigned(long at, int bytes) throws FormatException {
+    Bytes.require(file, at, bytes);
+    return switch (bytes) {
+      case 1 -> Byte.toUnsignedLong(file.get((int) at));
+      case 2 -> file.getChar((int) at);
+      case 4 -> Integer.toUnsignedLong(file.getInt((int) at));
+      default -> file.getLong((int) at);
+    };
+  }
+}

@@ -15,7 +15,8 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-add_compile_options(-Wall -Wextra)
+# Nothing reads errno or floating-point flags, and keeping them exact would keep loops scalar.
+add_compile_options(-Wall -Wextra -fno-math-errno -fno-trapping-math)
 if(DEPTHMEND_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)

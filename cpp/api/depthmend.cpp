@@ -12,6 +12,7 @@
 #include "api/validate.h"
 #include "common/isa.h"
 #include "common/job.h"
+#include "multiscale/multiscale.h"
 
 struct depthmend_restorer {
   std::unique_ptr<depthmend::Method> method;
@@ -24,6 +25,7 @@ namespace depthmend {
 namespace {
 
 std::unique_ptr<Method> make_method(int32_t preset) {
+  if (preset != DEPTHMEND_PRESET_PAPER) return multiscale::make_method();
   throw std::invalid_argument("preset " + std::to_string(preset) + " is not in this build.");
 }
 

@@ -61,11 +61,23 @@ void Axis::tabulate(int from, int to, double reach, Weight weight) {
   pad_first();
 }
 
-void Axis::set_linear(int from, int to) {
-  tabulate(from, to, 1, [](double distance) { return std::max(0.0, 1 - std::abs(distance)); });
+template <typename Make>
+void Axis::make_unless_current(const Recipe& recipe, Make make) {
+  if (recipe == recipe_) return;
+  recipe_ = {};
+  make();
+  recipe_ = recipe;
 }
 
-void Axis::set_cubic(int from, int to) { tabulate(from, to, 2, keys_cubic); }
+void Axis::set_linear(int from, int to) {
+  make_unless_current({1, 1.0 * from, 1.0 * to}, [&] {
+    tabulate(from, to, 1, [](double distance) { return std::max(0.0, 1 - std::abs(distance)); });
+  });
+}
+
+void Axis::set_cubic(int from, int to) {
+  make_unless_current({2, 1.0 * from, 1.0 * to}, [&] { tabulate(from, to, 2, keys_cubic); });
+}
 
 void Axis::set_box(int from, int to, double width, double softness) {
   const double half = 0.5 * width * from / to;
@@ -73,11 +85,19 @@ void Axis::set_box(int from, int to, double width, double softness) {
   const auto up_to = [&](double x) {
     return ramp_integral(x + half, ramp) - ramp_integral(x - half, ramp);
   };
-  tabulate(from, to, half + ramp / 2 + 0.5,
-           [&](double distance) { return up_to(distance + 0.5) - up_to(distance - 0.5); });
+  make_unless_current({3, 1.0 * from, 1.0 * to, width, softness}, [&] {
+    tabulate(from, to, half + ramp / 2 + 0.5,
+             [&](double distance) { return up_to(distance + 0.5) - up_to(distance - 0.5); });
+  });
 }
 
 void Axis::set_transpose(const Axis& axis, double scale) {
+  Recipe recipe = axis.recipe_;
+  recipe.back() = scale;
+  make_unless_current(recipe, [&] { transpose(axis, scale); });
+}
+
+void Axis::transpose(const Axis& axis, double scale) {
   const int32_t* starts = axis.first();
   // The first of the axis's outputs whose taps start after input i.
   const auto starting_after = [&](int i) {
@@ -100,16 +120,31 @@ void Axis::set_transpose(const Axis& axis, double scale) {
   pad_first();
 }
 
-void Resampler::apply(Job& job, const Plane& in, Plane& out) {
-  const ResampleKernels& kernels =
-      *dispatch(job.options.instruction_set, [](auto isa) { return &resample_kernels(isa); });
-  rows_.reshape(in.width(), job.workers.threads());
-  job.workers.for_bands(out.height(), [&](const Band& band) {
-    float* mixed = rows_.row(band.thread);
-    for (int row = band.begin; row < band.end; ++row) {
-      kernels.down(y, in, row, mixed, 0, in.width());
-      kernels.across(x, mixed, out.row(row), 0, out.width());
-    }
+const ResampleKernels& resample_kernels_for(const Job& job) {
+  return *dispatch(job.options.instruction_set, [](auto isa) { return &resample_kernels(isa); });
+}
+
+void Resampler::prepare(const Job& job) {
+  kernels_ = &resample_kernels_for(job);
+  rows_.reshape(x.from(), job.workers.threads());
+}
+
+void Resampler::row(const Plane& in, int row, Spans spans, float* out, int thread) {
+  if (spans.begin() == spans.end()) return;
+  float* mixed = rows_.row(thread);
+  kernels_->down(y, in, row, mixed, 0, x.from());
+  for (const Span span : spans) kernels_->across(x, mixed, out, span.begin, span.end);
+}
+
+void Resampler::row(const Plane& in, int row, float* out, int thread) {
+  const Span whole{0, x.to()};
+  this->row(in, row, {&whole, &whole + 1}, out, thread);
+}
+
+void Resampler::apply(const Job& job, const Plane& in, Plane& out) {
+  prepare(job);
+  job.workers.for_bands(y.to(), [&](const Band& band) {
+    for (int i = band.begin; i < band.end; ++i) row(in, i, out.row(i), band.thread);
   });
 }
 

@@ -1,6 +1,7 @@
 // Separable resampling between grids that cover the same frame, with pixel centres aligned.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "common/isa.h"
@@ -31,8 +32,15 @@ class Axis {
   template <typename Weight>
   void tabulate(int from, int to, double reach, Weight weight);
   void reshape(int from, int to, int taps);
+  void transpose(const Axis& axis, double scale);
   void pad_first();
 
+  // What the tables were made from, so that setting the same again costs nothing.
+  using Recipe = std::array<double, 6>;
+  template <typename Make>
+  void make_unless_current(const Recipe& recipe, Make make);
+
+  Recipe recipe_{};
   int from_ = 0;
   PlaneOf<int32_t> first_;
   Plane weights_;
@@ -52,16 +60,37 @@ const ResampleKernels& resample_kernels(Avx512);
 
 struct Job;
 
-// Resamples whole planes. Set the axes, then apply it to any number of planes.
+const ResampleKernels& resample_kernels_for(const Job& job);
+
+// Columns [begin, end).
+struct Span {
+  int begin;
+  int end;
+};
+
+struct Spans {
+  const Span* first;
+  const Span* last;
+
+  [[gnu::always_inline]] const Span* begin() const { return first; }
+  [[gnu::always_inline]] const Span* end() const { return last; }
+};
+
+// Set the axes, then apply it to any number of planes. They may be larger than the axes' sizes.
 class Resampler {
  public:
   Axis x;
   Axis y;
 
-  // `out` must have the axes' output size.
-  void apply(Job& job, const Plane& in, Plane& out);
+  void apply(const Job& job, const Plane& in, Plane& out);
+
+  // For loops that do more with each row: prepare once, then make rows on any thread.
+  void prepare(const Job& job);
+  void row(const Plane& in, int row, Spans spans, float* out, int thread);
+  void row(const Plane& in, int row, float* out, int thread);
 
  private:
+  const ResampleKernels* kernels_ = nullptr;
   Plane rows_;  // one for each thread
 };
 

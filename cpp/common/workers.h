@@ -8,6 +8,8 @@
 #include <numeric>
 #include <vector>
 
+#include "common/band.h"
+
 #ifdef __x86_64__
 #include <xmmintrin.h>
 #endif
@@ -45,13 +47,6 @@ class FlushDenormals {
   uint64_t saved_;
 };
 
-// Rows [begin, end), and the index of the thread that has them, for its scratch memory.
-struct Band {
-  int begin;
-  int end;
-  int thread;
-};
-
 // Splits rows into bands of a fixed height. A body must not throw, so it must not allocate.
 class Workers {
  public:
@@ -64,11 +59,13 @@ class Workers {
   template <typename Body>
   void for_bands(int rows, Body body) const {
     const int bands = band_count(rows);
+    // Long runs of bands keep a stencil's rows in one cache; several a thread even out the load.
+    const int chunk = std::max(1, bands / (6 * threads_));
 #pragma omp parallel num_threads(threads_) if (bands > 1)
     {
       const FlushDenormals flush;
       const int thread = omp_get_thread_num();
-#pragma omp for schedule(static) nowait
+#pragma omp for schedule(dynamic, chunk) nowait
       for (int band = 0; band < bands; ++band) {
         body(Band{band * kBandRows, std::min(rows, (band + 1) * kBandRows), thread});
       }

@@ -1,0 +1,90 @@
+"""Calls the native library through its C API, without a JVM."""
+import ctypes
+import os
+import subprocess
+from pathlib import Path
+from typing import Optional
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build" / "bench"
+PRESETS = ("accurate", "fast", "paper")
+
+
+def fields(kind: type, names: str) -> list:
+    return [(name, kind) for name in names.split()]
+
+
+class Options(ctypes.Structure):
+    _fields_ = (
+        fields(ctypes.c_int32, "size preset threads instruction_set iterations non_positive_valid "
+                               "quantity")
+        + fields(ctypes.c_double, "solver_tolerance") + fields(ctypes.c_int32, "noise_model")
+        + fields(ctypes.c_double, "noise smoothing")
+        + fields(ctypes.c_int32, "data_term smoothness_term adaptive_bandwidth radius "
+                                 "max_iterations")
+        + fields(ctypes.c_double, "convergence depth_range alpha sigma_space sigma_color bandwidth "
+                                  "min_bandwidth bandwidth_smoothness bandwidth_step"))
+
+
+class Frame(ctypes.Structure):
+    _fields_ = (fields(ctypes.c_int32, "size depth_width depth_height depth_stride")
+                + fields(ctypes.c_void_p, "depth confidence")
+                + fields(ctypes.c_int32, "guide_width guide_height guide_stride guide_channels")
+                + fields(ctypes.c_void_p, "guide"))
+
+
+class Summary(ctypes.Structure):
+    _fields_ = (fields(ctypes.c_int32, "size instruction_set threads iterations solver_steps "
+                                       "stop_reason noise_model")
+                + fields(ctypes.c_double, "noise assembly_seconds solver_seconds")
+                + fields(ctypes.c_void_p, "bandwidth")
+                + fields(ctypes.c_int32, "bandwidth_width bandwidth_height"))
+
+
+def build() -> Path:
+    """Brings the shared library up to date, unless DEPTHMEND_LIBRARY names one."""
+    if "DEPTHMEND_LIBRARY" in os.environ:
+        return Path(os.environ["DEPTHMEND_LIBRARY"])
+    for arguments in (["-S", str(ROOT), "-B", str(BUILD)],
+                      ["--build", str(BUILD), "--target", "depthmend", "--parallel", "2"]):
+        subprocess.run(["cmake", *arguments], check=True, stdout=subprocess.DEVNULL)
+    return BUILD / "libdepthmend.so"
+
+
+class Restorer:
+    """One native restorer. `summary` describes its last call."""
+
+    def __init__(self, library: Optional[Path] = None) -> None:
+        self.library = ctypes.CDLL(str(library or build()))
+        self.library.depthmend_create.restype = ctypes.c_void_p
+        self.library.depthmend_last_error.restype = ctypes.c_char_p
+        self.handle = ctypes.c_void_p(self.library.depthmend_create())
+        self.summary = Summary(size=ctypes.sizeof(Summary))
+
+    def restore(self, depth: np.ndarray, guide: np.ndarray, preset: str = "accurate",
+                confidence: Optional[np.ndarray] = None, **settings: float) -> np.ndarray:
+        """`settings` are fields of depthmend_options. The guide may be grey, RGB or BGR."""
+        options = Options()
+        self.library.depthmend_default_options(ctypes.byref(options), ctypes.sizeof(options))
+        for name, value in {"preset": PRESETS.index(preset), **settings}.items():
+            if not hasattr(options, name):
+                raise ValueError(f"There is no option {name}.")
+            setattr(options, name, value)
+        depth = np.ascontiguousarray(depth, np.float32)
+        guide = np.ascontiguousarray(guide, np.uint8)
+        weights = None if confidence is None else np.ascontiguousarray(confidence, np.float32)
+        frame = Frame(ctypes.sizeof(Frame), depth.shape[1], depth.shape[0], 0, depth.ctypes.data,
+                      None if weights is None else weights.ctypes.data, guide.shape[1],
+                      guide.shape[0], 0, 1 if guide.ndim == 2 else 3, guide.ctypes.data)
+        result = np.empty(guide.shape[:2], np.float32)
+        if self.library.depthmend_restore(
+                self.handle, ctypes.byref(options), ctypes.byref(frame),
+                ctypes.c_void_p(result.ctypes.data), ctypes.byref(self.summary), None, None):
+            raise RuntimeError(self.library.depthmend_last_error(self.handle).decode())
+        return result
+
+    def __del__(self) -> None:
+        if hasattr(self, "handle"):
+            self.library.depthmend_destroy(self.handle)

@@ -1,0 +1,128 @@
+package io.github.depthmend.cli;
+
+import io.github.depthmend.BackendUnavailableException;
+import io.github.depthmend.InsufficientMemoryException;
+import io.github.depthmend.cli.frame.BadInputException;
+import io.github.depthmend.cli.frame.FlagHints;
+import io.github.depthmend.cli.frame.Parsers;
+import io.github.depthmend.io.DepthFileException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line: runs one subcommand, and turns each failure into a line and an exit status. */
+@Command(
+    name = "depthmend",
+    description = "Restores a small, noisy depth map with holes at the size of its colour image.",
+    subcommands = {
+      DemoCommand.class,
+      RestoreCommand.class,
+      EvalCommand.class,
+      DegradeCommand.class,
+      InfoCommand.class,
+      HelpCommand.class
+    },
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    abbreviateSynopsis = true,
+    sortOptions = false)
+public final class Main {
+  private static final String PREFIX = "depthmend: ";
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"depthmend " + version()};
+    }
+  }
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // The library has a loader of its own; JavaCPP's would only cost time and make ~/.javacpp.
+    System.setProperty("org.bytedeco.javacpp.loadLibraries", "false");
+    System.setProperty("java.awt.headless", "true");
+    System.setProperty("java.util.logging.SimpleFormatter.format", PREFIX + "%5$s%n");
+    System.exit(run(parser(), args));
+  }
+
+  static CommandLine parser() {
+    return Parsers.of(new Main())
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(30)
+        .setParameterExceptionHandler((e, args) -> refuse(e))
+        .setExecutionExceptionHandler((e, command, parsed) -> fail(command.getErr(), e));
+  }
+
+  static int run(CommandLine parser, String... args) {
+    PrintWriter err = parser.getErr();
+    if (args.length == 0) {
+      parser.usage(err);
+      return ExitCode.USAGE;
+    }
+    int status;
+    try {
+      status = parser.execute(args);
+    } catch (OutOfMemoryError | LinkageError e) {
+      status = fail(err, e);
+    }
+    // This also flushes. System.out hides its failures from the writer around it.
+    if (parser.getOut().checkError() || System.out.checkError()) {
+      tell(err, "Standard output could not be written: check where it is redirected to.");
+      return ExitCode.SOFTWARE;
+    }
+    return status;
+  }
+
+  static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+  }
+
+  /** Prints one line, whatever a file's name in it holds. */
+  static void tell(PrintWriter err, String message) {
+    err.println(PREFIX + FlagHints.add(message).replaceAll("\\p{Cc}", "?"));
+    err.flush();
+  }
+
+  private static int refuse(ParameterException e) {
+    String advice = "See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.";
+    if (e instanceof UnmatchedArgumentException unmatched) {
+      List<String> similar = unmatched.getSuggestions();
+      advice = similar.isEmpty() ? advice : "Did you mean " + String.join(" or ", similar) + "?";
+    }
+    tell(e.getCommandLine().getErr(), e.getMessage() + ". " + advice);
+    return ExitCode.USAGE;
+  }
+
+  private static int fail(PrintWriter err, Throwable failure) {
+    if (System.getenv("DEPTHMEND_DEBUG") != null) {
+      failure.printStackTrace(err);
+    }
+    String message = String.valueOf(failure.getMessage());
+    boolean badInput = true;
+    if (failure instanceof DepthFileException file) {
+      badInput = file.isBadInput();
+    } else if (failure instanceof BackendUnavailableException) {
+      badInput = false;
+    } else if (failure instanceof OutOfMemoryError) {
+      message =
+          "These files need more than the Java heap's limit of %s MiB: raise -Xmx, or use smaller ones."
+              .formatted(Runtime.getRuntime().maxMemory() >> 20);
+    } else if (!(failure instanceof BadInputException
+        || failure instanceof InsufficientMemoryException)) {
+      badInput = false;
+      message = "Failed unexpectedly (" + failure + "): set DEPTHMEND_DEBUG=1 to see where.";
+    }
+    tell(err, message);
+    return badInput ? ExitCode.USAGE : ExitCode.SOFTWARE;
+  }
+}

@@ -1,0 +1,132 @@
+package io.github.depthmend.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.depthmend.DepthRestorer;
+import io.github.depthmend.Restoration;
+import io.github.depthmend.Summary;
+import io.github.depthmend.cli.frame.BadInputException;
+import io.github.depthmend.cli.frame.FileFlags;
+import io.github.depthmend.cli.frame.FlagHints;
+import io.github.depthmend.cli.frame.FrameReport;
+import io.github.depthmend.cli.frame.FrameSteps;
+import io.github.depthmend.cli.frame.Json;
+import io.github.depthmend.cli.frame.RestorationFlags;
+import io.github.depthmend.io.DepthFileException;
+import io.github.depthmend.io.DepthWriter;
+import io.github.depthmend.io.Frame;
+import io.github.depthmend.io.ImageFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "restore", description = "Restore one depth map at the size of its guide.")
+final class RestoreCommand extends BaseCommand {
+  private static final int MOST_REPEATS = 1_000_000;
+
+  @Option(names = "--depth", paramLabel = "FILE", required = true, description = "The depth map.")
+  private Path depth = UNSET;
+
+  @Option(
+      names = "--guide",
+      paramLabel = "FILE",
+      required = true,
+      description = "A colour or grey image of the same view, 1 to 32 times as wide.")
+  private Path guide = UNSET;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      required = true,
+      description = "The result: .png at the input's bit depth, or float .npy, .tif or .pfm.")
+  private Path output = UNSET;
+
+  @Option(
+      names = "--confidence",
+      paramLabel = "FILE",
+      description = "How far to trust each sample, at the depth map's size; 0 is a hole.")
+  private @Nullable Path confidence;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Also write a JSON report.")
+  private @Nullable Path report;
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description = "Restore N times, and report the median time (default: 1).")
+  private int repeat = 1;
+
+  @Mixin private final ExtraOutputs extras = new ExtraOutputs();
+  @Mixin private final FileFlags files = new FileFlags();
+  @Mixin private final RestorationFlags restoration = new RestorationFlags();
+
+  @Override
+  public Integer call() throws IOException {
+    FrameSteps steps = FrameSteps.of(restoration, files);
+    if (repeat < 1 || repeat > MOST_REPEATS) {
+      throw new BadInputException(
+          "--repeat is %s, but must be from 1 to %s.".formatted(repeat, MOST_REPEATS));
+    }
+    Outputs outputs = new Outputs(depth, guide, confidence);
+    outputs.plan("--output", output, DepthWriter.extensions());
+    outputs.plan("--report", report, List.of());
+    extras.plan(outputs, steps.options().quantity(), files.scaleFactor());
+
+    Frame frame;
+    Restoration result;
+    List<Summary> calls = new ArrayList<>();
+    try (DepthRestorer restorer = DepthRestorer.create(steps.options())) {
+      frame = read(steps, restorer);
+      frame.notes().forEach(this::tell);
+      result = restoreRepeatedly(restorer, frame, calls);
+    }
+
+    outputs.put(output, steps.writer(), result.depth(), frame.depth().sampleType());
+    extras.fill(outputs, steps, frame, result);
+    List<String> notes =
+        Stream.concat(frame.notes().stream(), outputs.notes().stream())
+            .map(FlagHints::add)
+            .toList();
+    FrameReport summary =
+        new FrameReport(depth.toString(), guide.toString(), output.toString(), frame, calls, notes);
+    if (report != null) {
+      outputs.put(report, Json.indented(summary.toJson()).getBytes(UTF_8));
+    }
+    write(outputs);
+    tell("Restored " + summary.toLine() + ".");
+    return 0;
+  }
+
+  private Frame read(FrameSteps steps, DepthRestorer restorer) throws DepthFileException {
+    ImageFile depthFile = ImageFile.open(depth);
+    ImageFile guideFile = ImageFile.open(guide);
+    extras.requireRoom(guideFile);
+    return steps
+        .reader()
+        .read(
+            depthFile, guideFile, confidence == null ? null : ImageFile.open(confidence), restorer);
+  }
+
+  private Restoration restoreRepeatedly(DepthRestorer restorer, Frame frame, List<Summary> calls) {
+    try (ProgressBar bar = progressBar("Restoring")) {
+      while (true) {
+        Restoration result =
+            FrameSteps.restore(
+                restorer,
+                frame,
+                depth.toString(),
+                done -> bar.show((calls.size() + done) / repeat, ""));
+        calls.add(result.summary());
+        if (calls.size() == repeat) {
+          return result;
+        }
+      }
+    }
+  }
+}

@@ -22,6 +22,7 @@
     <module>java/core</module>
     <module>java/io</module>
     <module>java/platform</module>
+    <module>java/batch</module>
     <module>java/cli</module>
   </modules>
 

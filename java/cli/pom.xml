@@ -26,18 +26,12 @@
     </dependency>
     <dependency>
       <groupId>io.github.depthmend</groupId>
+      <artifactId>depthmend-batch</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.depthmend</groupId>
       <artifactId>depthmend-platform</artifactId>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.15.0</version>
     </dependency>
   </dependencies>
 </project>

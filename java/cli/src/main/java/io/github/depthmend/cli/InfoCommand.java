@@ -3,7 +3,7 @@ package io.github.depthmend.cli;
 import io.github.depthmend.InstructionSet;
 import io.github.depthmend.Limits;
 import io.github.depthmend.NativeSupport;
-import io.github.depthmend.cli.frame.Text;
+import io.github.depthmend.frame.Text;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;

@@ -2,9 +2,9 @@ package io.github.depthmend.cli;
 
 import io.github.depthmend.BackendUnavailableException;
 import io.github.depthmend.InsufficientMemoryException;
-import io.github.depthmend.cli.frame.BadInputException;
-import io.github.depthmend.cli.frame.FlagHints;
-import io.github.depthmend.cli.frame.Parsers;
+import io.github.depthmend.frame.BadInputException;
+import io.github.depthmend.frame.FlagHints;
+import io.github.depthmend.frame.Parsers;
 import io.github.depthmend.io.DepthFileException;
 import java.io.PrintWriter;
 import java.util.List;

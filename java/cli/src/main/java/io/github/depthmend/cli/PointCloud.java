@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.Guide;
-import io.github.depthmend.cli.frame.BadInputException;
+import io.github.depthmend.frame.BadInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.github.depthmend.cli;
 
 import io.github.depthmend.Quantity;
-import io.github.depthmend.cli.frame.BadInputException;
+import io.github.depthmend.frame.BadInputException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package io.github.depthmend.cli.frame;
+package io.github.depthmend.frame;
 
 import io.github.depthmend.Backend;
 import io.github.depthmend.InstructionSet;

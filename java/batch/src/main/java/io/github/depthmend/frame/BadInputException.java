@@ -1,4 +1,4 @@
-package io.github.depthmend.cli.frame;
+package io.github.depthmend.frame;
 
 /** An argument or input that the user has to change. Its message is shown as it is. */
 public final class BadInputException extends RuntimeException {

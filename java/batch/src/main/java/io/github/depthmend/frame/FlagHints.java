@@ -1,4 +1,4 @@
-package io.github.depthmend.cli.frame;
+package io.github.depthmend.frame;
 
 /** Rewords the library's advice, which knows of no command line, so that it names the flag. */
 public final class FlagHints {

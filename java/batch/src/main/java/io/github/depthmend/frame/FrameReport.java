@@ -1,4 +1,4 @@
-package io.github.depthmend.cli.frame;
+package io.github.depthmend.frame;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;

@@ -1,4 +1,4 @@
-package io.github.depthmend.cli.frame;
+package io.github.depthmend.frame;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package io.github.depthmend.cli.frame;
+package io.github.depthmend.frame;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;

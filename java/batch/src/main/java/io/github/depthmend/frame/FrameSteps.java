@@ -1,4 +1,4 @@
-package io.github.depthmend.cli.frame;
+package io.github.depthmend.frame;
 
 import io.github.depthmend.DepthRestorer;
 import io.github.depthmend.InsufficientMemoryException;

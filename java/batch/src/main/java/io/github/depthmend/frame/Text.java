@@ -1,4 +1,4 @@
-package io.github.depthmend.cli.frame;
+package io.github.depthmend.frame;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

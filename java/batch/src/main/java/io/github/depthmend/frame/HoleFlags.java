@@ -1,4 +1,4 @@
-package io.github.depthmend.cli.frame;
+package io.github.depthmend.frame;
 
 import io.github.depthmend.MissingValues;
 import java.util.Arrays;

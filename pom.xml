@@ -309,6 +309,9 @@
             <version>3.12.0</version>
             <configuration>
               <quiet>true</quiet>
+              <failOnWarnings>true</failOnWarnings>
+              <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
+              <additionalOptions>-Xdoclint/package:${public.packages}</additionalOptions>
               <detectOfflineLinks>false</detectOfflineLinks>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
             </configuration>

@@ -311,7 +311,8 @@
               <quiet>true</quiet>
               <failOnWarnings>true</failOnWarnings>
               <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
-              <additionalOptions>-Xdoclint/package:${public.packages}</additionalOptions>
+              <!-- The lint profile knows which packages need every comment. -->
+              <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
             </configuration>

@@ -30,6 +30,11 @@ final class LibraryLoader {
   private LibraryLoader() {}
 
   static void load() throws LoadFailure {
+    if (!Objects.equals(Loader.class.getClassLoader(), LibraryLoader.class.getClassLoader())) {
+      throw new LoadFailure(
+          "JavaCPP is in another class loader than depthmend, and a JNI library can serve only"
+              + " one. Put their jars in the same place.");
+    }
     String override = System.getProperty(LIBRARY_PROPERTY);
     if (override != null) {
       loadOverride(override);

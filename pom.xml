@@ -162,6 +162,11 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>tests/**/*.java</include>
+                <include>bench/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <!-- The last that runs on Java 17. -->
                 <version>1.28.0</version>

@@ -93,8 +93,8 @@ class Loading(Case):
         shared = set(jars_of(release_consumer())) - set(jars_without("javacpp"))
         done = run("java", "-cp", search_path(shared), HERE / "host/Containers.java",
                    *jars_without("javacpp"))
-        self.assert_native(done)
-        self.assertEqual(3, done.stdout.count("backend NATIVE"))
+        self.assertEqual(3, done.stdout.count("backend JAVA"))
+        self.assertEqual(2, done.stderr.count("JavaCPP is in another class loader"), done.stderr)
 
     def test_eight_processes_at_once(self):
         folder = new_folder()

@@ -32,9 +32,10 @@ public final class NativeEngine implements Engine {
       return Optional.of(e.explanation());
     } catch (LinkageError | RuntimeException e) {
       return Optional.of(
-          ("Its binding failed with %s. Check that JavaCPP 1.5.14 or later and depthmend's jars,"
-                  + " all of one version, share a class loader and are not relocated.")
-              .formatted(e));
+          "Its binding failed with "
+              + e
+              + ". Check that JavaCPP is present, that depthmend's jars"
+              + " are all of one version, and that neither is relocated by shading.");
     }
   }
 

@@ -2,6 +2,9 @@ package io.github.depthmend.internal.jni;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.depthmend.Options;
+import io.github.depthmend.Preset;
+import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.jni.generated.Depthmend;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +16,28 @@ final class SelfTest {
   private SelfTest() {}
 
   static void run() throws LoadFailure {
+    requireSameVersion();
+    requireFlatSurfaceToStayFlat();
+  }
+
+  private static void requireFlatSurfaceToStayFlat() throws LoadFailure {
+    Options options = Options.of(Preset.FAST).withThreads(1);
+    float[] samples = {2, 2, 2, Float.NaN};
+    Problem problem = new Problem(options, 2, 2, samples, null, 4, 4, 1, new byte[16]);
+    NativeRestorer restorer = new NativeRestorer();
+    try {
+      for (float value : restorer.restore(problem, fraction -> {}).depth()) {
+        if (!(Math.abs(value - 2) < 0.01)) {
+          throw new LoadFailure(
+              "It failed its self-test, with " + value + " instead of 2. Please report this.");
+        }
+      }
+    } finally {
+      restorer.free();
+    }
+  }
+
+  private static void requireSameVersion() throws LoadFailure {
     String expected = apiVersion();
     String found = Depthmend.depthmend_version().getString();
     if (!found.equals(expected)) {

@@ -42,5 +42,10 @@ class FreshClone(Case):
         self.assertEqual(again.stdout, rebuilt.stdout)
         self.assertEqual("", again.stderr)
 
+    def test_launcher_opens_non_ascii_names_in_an_ascii_locale(self):
+        folder = new_folder()
+        self.launch("demo", "--preset", "fast", "--output", "scène 深度", cwd=folder, LC_ALL="C")
+        self.assertTrue((folder / "scène 深度/demo.png").exists())
+
     def test_launcher_passes_on_the_exit_status(self):
         self.launch("restore", "--no-such-option", status=2)

@@ -52,7 +52,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     # GCC spills wide vectors with aligned moves to a stack that it cannot align on Windows.
     set(spills -Wa,-muse-unaligned-vector-move)
   endif()
-  add_kernels(AVX2 -mavx2 -mfma ${spills})
+  add_kernels(AVX2 -mavx2 -mfma -mf16c ${spills})
   add_kernels(AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mfma ${spills})
 endif()
 

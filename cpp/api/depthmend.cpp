@@ -13,6 +13,7 @@
 #include "common/isa.h"
 #include "common/job.h"
 #include "multiscale/multiscale.h"
+#include "paper/method.h"
 
 struct depthmend_restorer {
   std::unique_ptr<depthmend::Method> method;
@@ -25,8 +26,8 @@ namespace depthmend {
 namespace {
 
 std::unique_ptr<Method> make_method(int32_t preset) {
-  if (preset != DEPTHMEND_PRESET_PAPER) return multiscale::make_method();
-  throw std::invalid_argument("preset " + std::to_string(preset) + " is not in this build.");
+  if (preset == DEPTHMEND_PRESET_PAPER) return paper::make_method();
+  return multiscale::make_method();
 }
 
 depthmend_options default_options() {

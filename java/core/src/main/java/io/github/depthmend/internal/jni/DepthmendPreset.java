@@ -14,7 +14,7 @@ import org.bytedeco.javacpp.tools.InfoMapper;
 @Properties(
     value =
         @Platform(
-            include = {"depthmend/depthmend.h"},
+            include = {"depthmend/depthmend.h", "paper/stages.h"},
             library = "jnidepthmend#"),
     target = "io.github.depthmend.internal.jni.generated.Depthmend")
 public class DepthmendPreset implements InfoMapper {

@@ -1,5 +1,6 @@
 package io.github.depthmend.internal.reference;
 
+import io.github.depthmend.Preset;
 import io.github.depthmend.internal.Engine;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.Solution;
@@ -9,6 +10,10 @@ import java.util.function.DoubleConsumer;
 public final class ReferenceEngine implements Engine {
   @Override
   public Solution restore(Problem problem, DoubleConsumer progress) {
+    progress.accept(0);
+    if (problem.options().preset() == Preset.PAPER) {
+      return new PaperMethod(problem).run(progress);
+    }
     throw new IllegalArgumentException(
         "The " + problem.options().preset() + " preset is not in this build.");
   }

@@ -1,0 +1,78 @@
+package io.github.depthmend.internal.reference;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The weights that resample one axis between two grids that cover the same frame, with pixel
+ * centres aligned. They are cut off at the border, and normalised there.
+ */
+final class Axis {
+  /** One of the factories. */
+  @FunctionalInterface
+  interface Kind {
+    Axis between(int from, int to);
+  }
+
+  private final int[] first;
+  private final double[][] weights;
+
+  /**
+   * {@code weight} takes the distance from an output pixel's centre to an input pixel's, in input
+   * pixels, and is 0 from {@code reach} on.
+   */
+  private Axis(int from, int to, double reach, DoubleUnaryOperator weight) {
+    first = new int[to];
+    weights = new double[to][];
+    for (int i = 0; i < to; i++) {
+      double centre = (i + 0.5) * from / to - 0.5;
+      int lowest = Math.max(0, (int) Math.ceil(centre - reach));
+      int highest = Math.min(from - 1, (int) Math.floor(centre + reach));
+      double[] taps = new double[highest - lowest + 1];
+      Arrays.setAll(taps, t -> weight.applyAsDouble(lowest + t - centre));
+      double total = Arrays.stream(taps).sum();
+      first[i] = lowest;
+      weights[i] = Arrays.stream(taps).map(tap -> tap / total).toArray();
+    }
+  }
+
+  static Axis linear(int from, int to) {
+    return new Axis(from, to, 1, distance -> Math.max(0, 1 - Math.abs(distance)));
+  }
+
+  /** Keys' cubic with a = -0.5. For enlarging only. */
+  static Axis cubic(int from, int to) {
+    return new Axis(from, to, 2, distance -> keysCubic(Math.abs(distance)));
+  }
+
+  /** The mean over each output pixel. */
+  static Axis box(int from, int to) {
+    double half = 0.5 * from / to;
+    return new Axis(
+        from,
+        to,
+        half + 0.5,
+        distance -> Math.max(0, Math.min(half, distance + 0.5) - Math.max(-half, distance - 0.5)));
+  }
+
+  private static double keysCubic(double d) {
+    if (d < 1) {
+      return (1.5 * d - 2.5) * d * d + 1;
+    }
+    return d < 2 ? ((-0.5 * d + 2.5) * d - 4) * d + 2 : 0;
+  }
+
+  int to() {
+    return first.length;
+  }
+
+  /** Output {@code i}, from the input's value at each position. */
+  double mix(int i, IntToDoubleFunction input) {
+    double total = 0;
+    for (int t = 0; t < weights[i].length; t++) {
+      total += weights[i][t] * input.applyAsDouble(first[i] + t);
+    }
+    return total;
+  }
+}

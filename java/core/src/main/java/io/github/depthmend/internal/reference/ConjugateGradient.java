@@ -1,0 +1,58 @@
+package io.github.depthmend.internal.reference;
+
+import java.util.function.UnaryOperator;
+
+/** Conjugate gradients with the Jacobi preconditioner. */
+final class ConjugateGradient {
+  private ConjugateGradient() {}
+
+  /**
+   * Adds to {@code x} the solution of A c = b, and returns the number of steps taken.
+   *
+   * @param matrix multiplies by A, which is symmetric and positive definite
+   * @param diagonal of A
+   * @param tolerance the share of the norm of b at which the residual is small enough
+   */
+  static int solve(
+      UnaryOperator<double[]> matrix,
+      double[] diagonal,
+      double[] b,
+      double[] x,
+      double tolerance,
+      int maxSteps) {
+    double[] residual = b.clone();
+    double[] direction = new double[b.length];
+    double goal = tolerance * tolerance * dot(b, b);
+    double previous = Double.POSITIVE_INFINITY;
+    int steps = 0;
+    while (steps < maxSteps && dot(residual, residual) > goal) {
+      double current = 0;
+      for (int i = 0; i < b.length; i++) {
+        current += residual[i] * residual[i] / diagonal[i];
+      }
+      for (int i = 0; i < b.length; i++) {
+        direction[i] = residual[i] / diagonal[i] + current / previous * direction[i];
+      }
+      double[] product = matrix.apply(direction);
+      double curvature = dot(direction, product);
+      if (!(curvature > 0)) {
+        break; // The direction has underflowed.
+      }
+      for (int i = 0; i < b.length; i++) {
+        x[i] += current / curvature * direction[i];
+        residual[i] -= current / curvature * product[i];
+      }
+      previous = current;
+      steps++;
+    }
+    return steps;
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double total = 0;
+    for (int i = 0; i < a.length; i++) {
+      total += a[i] * b[i];
+    }
+    return total;
+  }
+}

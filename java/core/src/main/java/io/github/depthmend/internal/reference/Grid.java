@@ -1,0 +1,68 @@
+package io.github.depthmend.internal.reference;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+
+/** An image of doubles, in packed rows. */
+final class Grid {
+  /** A value for each pixel. */
+  @FunctionalInterface
+  interface Formula {
+    double at(int x, int y);
+  }
+
+  final int width;
+  final int height;
+  final double[] values;
+
+  /** All zeros. */
+  Grid(int width, int height) {
+    this.width = width;
+    this.height = height;
+    this.values = new double[width * height];
+  }
+
+  static Grid of(int width, int height, Formula formula) {
+    return ofIndex(width, height, i -> formula.at(i % width, i / width));
+  }
+
+  /** The formula takes {@code y * width + x}. */
+  static Grid ofIndex(int width, int height, IntToDoubleFunction formula) {
+    Grid grid = new Grid(width, height);
+    for (int i = 0; i < grid.values.length; i++) {
+      grid.values[i] = formula.applyAsDouble(i);
+    }
+    return grid;
+  }
+
+  double get(int x, int y) {
+    return values[y * width + x];
+  }
+
+  /** Repeats the border. */
+  double getClamped(int x, int y) {
+    return get(Math.max(0, Math.min(width - 1, x)), Math.max(0, Math.min(height - 1, y)));
+  }
+
+  Grid map(DoubleUnaryOperator function) {
+    return ofIndex(width, height, i -> function.applyAsDouble(values[i]));
+  }
+
+  Grid resample(Axis across, Axis down) {
+    Grid rows = of(width, down.to(), (x, y) -> down.mix(y, row -> get(x, row)));
+    return of(across.to(), down.to(), (x, y) -> across.mix(x, column -> rows.get(column, y)));
+  }
+
+  /** Resamples both axes alike, as in {@code grid.resize(width, height, Axis::cubic)}. */
+  Grid resize(int newWidth, int newHeight, Axis.Kind kind) {
+    return resample(kind.between(width, newWidth), kind.between(height, newHeight));
+  }
+
+  float[] toFloats() {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      floats[i] = (float) values[i];
+    }
+    return floats;
+  }
+}

@@ -8,6 +8,9 @@ import java.util.List;
 public enum Format {
   PNG("\u0089PNG"),
   JPEG("\u00ff\u00d8\u00ff"),
+  TIFF("II*\0", "MM\0*", "II+\0", "MM\0+"),
+  BMP("BM"),
+  EXR("v/1\1"),
   NPY("\u0093NUMPY"),
   PGM("P2", "P5"),
   PPM("P3", "P6"),
@@ -28,6 +31,9 @@ public enum Format {
     return switch (this) {
       case PNG -> new PngDecoder(file);
       case JPEG -> new JpegDecoder(file);
+      case TIFF -> new TiffDecoder(file);
+      case BMP -> new BmpDecoder(file);
+      case EXR -> new ExrDecoder(file);
       case NPY -> new NpyDecoder(file);
       case PGM, PPM, PFM -> new NetpbmDecoder(file);
     };

@@ -108,12 +108,18 @@ final class JpegDecoder implements Decoder {
     for (ByteBuffer segment : imageSegments) {
       bare.put(segment.duplicate());
     }
-    byte[] samples = JdkImages.read("JPEG", bare, this::readComponents);
+    byte[] samples = ImageReaders.read("JPEG", bare, this::readComponents);
     if (components > 1 && lumaChroma) {
       lumaChromaToRgb(samples);
     }
-    return Pixels.of(
-        header, Math.min(components, 3), components == 4 ? inksToRgb(samples) : samples);
+    if (components < 4) {
+      return Pixels.of(header, components, samples);
+    }
+    // JPEG stores inks inverted, except that YCCK's colours come out as plain ink.
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = lumaChroma && i % 4 < 3 ? samples[i] : (byte) ~samples[i];
+    }
+    return Pixels.of(header, 4, samples).inksToRgb();
   }
 
   private byte[] readComponents(ImageReader reader) throws IOException {
@@ -150,19 +156,5 @@ final class JpegDecoder implements Decoder {
 
   private static byte level(int fixedPoint) {
     return (byte) Math.max(0, Math.min(255, fixedPoint >> 16));
-  }
-
-  /** JPEG stores inks inverted, except that YCCK's colours come out as plain ink. */
-  private byte[] inksToRgb(byte[] inks) {
-    byte[] rgb = new byte[header.pixels() * 3];
-    int inversion = lumaChroma ? 0xff : 0;
-    for (int pixel = 0; pixel < header.pixels(); pixel++) {
-      int notBlack = inks[4 * pixel + 3] & 0xff;
-      for (int channel = 0; channel < 3; channel++) {
-        int light = (inks[4 * pixel + channel] & 0xff) ^ inversion;
-        rgb[3 * pixel + channel] = (byte) ((light * notBlack + 127) / 255);
-      }
-    }
-    return rgb;
   }
 }

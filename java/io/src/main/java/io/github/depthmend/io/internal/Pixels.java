@@ -8,7 +8,7 @@ import java.nio.ShortBuffer;
 /**
  * Decoded samples, interleaved, top row first, with no alpha.
  *
- * @param channels 1, or 3 for red, green and blue
+ * @param channels 1, or 3 for red, green and blue; 4 only on the way to {@link #inksToRgb}
  * @param samples a whole wrapped array: of unsigned bytes, unsigned shorts or floats
  * @param white the value of full brightness, or 0 where the file does not say
  */
@@ -41,6 +41,18 @@ public record Pixels(int width, int height, int channels, Buffer samples, int wh
 
   Pixels withWhite(int value) {
     return new Pixels(width, height, channels, samples, value);
+  }
+
+  /** Converts cyan, magenta, yellow and black without a profile, which keeps their edges. */
+  Pixels inksToRgb() {
+    float full = white > 0 ? white : 0xffff;
+    byte[] rgb = new byte[width * height * 3];
+    for (int i = 0; i < rgb.length; i++) {
+      int pixel = i / 3 * 4;
+      rgb[i] =
+          (byte) Math.round(255 * (1 - get(pixel + i % 3) / full) * (1 - get(pixel + 3) / full));
+    }
+    return new Pixels(width, height, 3, ByteBuffer.wrap(rgb), 255);
   }
 
   public int length() {

@@ -12,7 +12,6 @@ final class TiffDirectory {
   private final ByteBuffer file;
   private final int offsetBytes;
   private final Map<Integer, Integer> entries = new HashMap<>();
-  private final int end;
 
   TiffDirectory(ByteBuffer content) throws FormatException {
     Bytes.require(content, 0, 8);
@@ -27,7 +26,7 @@ final class TiffDirectory {
       throw FormatException.damaged("its TIFF directory is invalid");
     }
     Bytes.require(file, start + countBytes, count * entryBytes);
-    end = (int) (start + countBytes + count * entryBytes);
+    int end = (int) (start + countBytes + count * entryBytes);
     for (int at = (int) start + countBytes; at < end; at += entryBytes) {
       entries.putIfAbsent((int) file.getChar(at), at);
     }

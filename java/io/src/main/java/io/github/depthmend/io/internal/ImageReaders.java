@@ -6,21 +6,46 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.ServiceConfigurationError;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageInputStreamImpl;
 
-/** Runs one of the JDK's own image readers on bytes in memory, whatever plug-ins are installed. */
-final class JdkImages {
-  private JdkImages() {}
+/** Runs an ImageIO reader on bytes in memory, and turns its failures into sentences. */
+final class ImageReaders {
+  private ImageReaders() {}
 
   interface Reading<T> {
     T from(ImageReader reader) throws IOException;
   }
 
+  interface Factory {
+    ImageReader create() throws IOException;
+  }
+
+  /** Uses the JDK's own reader, whatever plug-ins are installed. */
   static <T> T read(String format, ByteBuffer file, Reading<T> reading) throws FormatException {
-    ImageReader reader = readerOf(format);
+    return read(format, () -> jdkReader(format), file, reading);
+  }
+
+  static <T> T read(String format, Factory factory, ByteBuffer file, Reading<T> reading)
+      throws FormatException {
+    try {
+      return run(factory.create(), file, reading);
+    } catch (FormatException e) {
+      throw e;
+    } catch (EOFException e) {
+      throw FormatException.truncated();
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      throw FormatException.damaged(format, e);
+    } catch (LinkageError | ServiceConfigurationError e) {
+      throw unavailable(format, FormatException.firstSentence(e.toString()));
+    }
+  }
+
+  private static <T> T run(ImageReader reader, ByteBuffer file, Reading<T> reading)
+      throws IOException {
     List<String> warnings = new ArrayList<>();
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
     try (ImageInputStream stream = new BufferStream(file)) {
@@ -32,12 +57,6 @@ final class JdkImages {
         }
       }
       return result;
-    } catch (FormatException e) {
-      throw e;
-    } catch (EOFException e) {
-      throw FormatException.truncated();
-    } catch (IOException | RuntimeException e) {
-      throw FormatException.damaged(format, e);
     } finally {
       reader.dispose();
     }
@@ -49,25 +68,21 @@ final class JdkImages {
         && !warning.contains("extraneous");
   }
 
-  private static ImageReader readerOf(String format) throws FormatException {
-    try {
-      for (Iterator<ImageReader> all = ImageIO.getImageReadersByFormatName(format);
-          all.hasNext(); ) {
-        ImageReader reader = all.next();
-        if (reader.getClass().getModule().equals(ImageIO.class.getModule())) {
-          return reader;
-        }
-        reader.dispose();
+  private static ImageReader jdkReader(String format) throws FormatException {
+    for (Iterator<ImageReader> all = ImageIO.getImageReadersByFormatName(format); all.hasNext(); ) {
+      ImageReader reader = all.next();
+      if (reader.getClass().getModule().equals(ImageIO.class.getModule())) {
+        return reader;
       }
-      throw unavailable(format, "it is not registered");
-    } catch (LinkageError e) {
-      throw unavailable(format, FormatException.firstSentence(e.toString()));
+      reader.dispose();
     }
+    throw unavailable(format, "it is not registered");
   }
 
   private static FormatException unavailable(String format, String cause) {
     return new FormatException(
-        "needs Java's %s reader, which did not load (%s): install a complete Java runtime, or use PNG"
+        ("needs the %s reader, which did not load (%s):"
+                + " check that the Java runtime and class path are complete, or use PNG")
             .formatted(format, cause),
         false);
   }

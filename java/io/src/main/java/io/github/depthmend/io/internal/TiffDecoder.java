@@ -1,0 +1,158 @@
+package io.github.depthmend.io.internal;
+
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Set;
+import javax.imageio.ImageReader;
+
+/**
+ * The first page of a TIFF or BigTIFF, through TwelveMonkeys. That reader allocates what a header
+ * asks for and leaves missing parts black, so the layout is checked here first.
+ */
+final class TiffDecoder implements Decoder {
+  private static final int WIDTH = 256;
+  private static final int HEIGHT = 257;
+  private static final int BITS = 258;
+  private static final int COMPRESSION = 259;
+  private static final int PHOTOMETRIC = 262;
+  private static final int STRIP_OFFSETS = 273;
+  private static final int SAMPLES = 277;
+  private static final int STRIP_ROWS = 278;
+  private static final int STRIP_BYTES = 279;
+  private static final int PLANAR = 284;
+  private static final int TILE_WIDTH = 322;
+  private static final int TILE_HEIGHT = 323;
+  private static final int TILE_OFFSETS = 324;
+  private static final int TILE_BYTES = 325;
+  private static final int SAMPLE_FORMAT = 339;
+
+  private static final int RGB = 2;
+  private static final int CMYK = 5;
+  private static final long UNCOMPRESSED = 1;
+  private static final Set<Long> DEFLATE = Set.of(8L, 32946L);
+  private static final Set<Long> LZW_AND_PACKBITS = Set.of(5L, 32773L);
+  private static final Set<Long> FAX_AND_JPEG = Set.of(2L, 3L, 4L, 6L, 7L);
+
+  /** LZW's, which is above the others'. */
+  private static final int GREATEST_RATIO = 4096;
+
+  private static final int MOST_SAMPLES = 4;
+
+  private final TiffDirectory fields;
+  private final Header header;
+  private final long bits;
+  private final long samples;
+  private final long compression;
+  private final long photometric;
+  private final NumberType type;
+
+  TiffDecoder(ByteBuffer file) throws FormatException {
+    fields = new TiffDirectory(file);
+    bits = fields.get(BITS, 1);
+    samples = fields.get(SAMPLES, 1);
+    compression = fields.get(COMPRESSION, UNCOMPRESSED);
+    photometric = fields.get(PHOTOMETRIC, 1);
+    type = numberType(fields.get(SAMPLE_FORMAT, 1), bits);
+    if (samples < 1 || samples > MOST_SAMPLES) {
+      throw FormatException.unsupported(samples + " samples a pixel", "save one channel, or RGB");
+    }
+    if (compression != UNCOMPRESSED
+        && !DEFLATE.contains(compression)
+        && !LZW_AND_PACKBITS.contains(compression)
+        && !FAX_AND_JPEG.contains(compression)) {
+      throw FormatException.unsupported(
+          "TIFF compression " + compression, "save it with Deflate or LZW");
+    }
+    int pixelBytes = (int) samples * (type.bytes + type.decodedBytes());
+    header =
+        Header.of(fields.element(WIDTH, 0), fields.element(HEIGHT, 0), pixelBytes)
+            .withOrientation(fields.get(TiffDirectory.ORIENTATION, 1));
+    checkParts(false);
+  }
+
+  private static NumberType numberType(long sampleFormat, long bits) throws FormatException {
+    char kind = sampleFormat == 3 ? 'f' : sampleFormat == 2 ? 'i' : 'u';
+    boolean packed = kind == 'u' && bits >= 1 && bits <= 16;
+    FormatException unsupported =
+        FormatException.unsupported(
+            "TIFF sample format " + sampleFormat + " with " + bits + " bits",
+            "save it as 16-bit integers or 32-bit floats");
+    if (sampleFormat > 4 || (!packed && bits % 8 != 0) || (kind != 'f' && bits > 32)) {
+      throw unsupported;
+    }
+    return NumberType.of(kind, (bits + 7) / 8).orElseThrow(() -> unsupported);
+  }
+
+  /** Checks that each strip or tile is in the file, and long enough for its pixels. */
+  private void checkParts(boolean inflate) throws FormatException {
+    boolean tiled = fields.has(TILE_WIDTH);
+    long width = tiled ? fields.element(TILE_WIDTH, 0) : header.width();
+    long height =
+        tiled
+            ? fields.element(TILE_HEIGHT, 0)
+            : Math.min(fields.get(STRIP_ROWS, header.height()), header.height());
+    Header part = Header.of(width, height, 0);
+    long planes = fields.get(PLANAR, 1) == 2 ? samples : 1;
+    long rowBytes = (part.width() * bits * samples / planes + 7) / 8;
+    long down = (header.height() + height - 1) / height;
+    long count = (header.width() + width - 1) / width * down * planes;
+    int offsets = fields.has(TILE_OFFSETS) ? TILE_OFFSETS : STRIP_OFFSETS;
+    int lengths = fields.has(TILE_BYTES) ? TILE_BYTES : STRIP_BYTES;
+    for (int i = 0; i < count; i++) {
+      long rows = tiled ? height : Math.min(height, header.height() - i % down * height);
+      long rawBytes = photometric > CMYK ? rows * rowBytes / 3 : rows * rowBytes;
+      long length = fields.has(lengths) ? fields.element(lengths, i) : rawBytes;
+      ByteBuffer data = Bytes.slice(fields.file(), fields.element(offsets, i), length);
+      if (length < leastBytes(rawBytes)) {
+        throw FormatException.damaged("a strip or tile is too short for its pixels");
+      }
+      if (inflate) {
+        verifyChecksum(data, rawBytes);
+      }
+    }
+  }
+
+  private long leastBytes(long rawBytes) {
+    return compression == UNCOMPRESSED ? rawBytes : rawBytes / GREATEST_RATIO + 1;
+  }
+
+  private static void verifyChecksum(ByteBuffer data, long rawBytes) throws FormatException {
+    byte[] discarded = new byte[(int) Math.min(rawBytes, 1 << 16)];
+    try (ZlibReader stream = new ZlibReader(List.of(data))) {
+      for (long left = rawBytes; left > 0; left -= discarded.length) {
+        stream.readFully(discarded, (int) Math.min(left, discarded.length));
+      }
+      stream.verifyEnd();
+    }
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public Pixels decode() throws FormatException {
+    if (DEFLATE.contains(compression)) {
+      checkParts(true);
+    }
+    return ImageReaders.read(
+        "TIFF",
+        () -> new TIFFImageReaderSpi().createReaderInstance(null),
+        fields.file(),
+        this::read);
+  }
+
+  private Pixels read(ImageReader reader) throws IOException {
+    if (photometric == CMYK && samples == 4 && !FAX_AND_JPEG.contains(compression)) {
+      return Rasters.stored(reader.readRaster(0, null), header, 4, type).inksToRgb();
+    }
+    if (photometric > RGB || bits < 8 || FAX_AND_JPEG.contains(compression)) {
+      return Rasters.displayed(reader.read(0), header);
+    }
+    // Only readRaster leaves floats unclamped.
+    return Rasters.stored(reader.readRaster(0, null), header, samples < 3 ? 1 : 3, type);
+  }
+}

@@ -35,6 +35,7 @@ class FreshClone(Case):
     def test_launcher_builds_only_after_a_change(self):
         self.launch("info")
         self.assertEqual("", self.launch("info").stderr)
+        self.assertTrue((self.clone / "build/launcher/classes.jsa").exists())
         tomorrow = time.time() + 86400
         os.utime(self.clone / "cpp/api/depthmend.cpp", (tomorrow, tomorrow))
         rebuilt, again = self.launch("info"), self.launch("info")

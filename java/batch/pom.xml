@@ -15,6 +15,11 @@
   <name>depthmend-batch</name>
   <description>What the command line and the Spark job share; it has no public API</description>
 
+  <properties>
+    <!-- It has no public API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.depthmend</groupId>

@@ -15,6 +15,11 @@
   <name>depthmend command line</name>
   <description>Restores, scores and degrades depth maps in files</description>
 
+  <properties>
+    <!-- It has no public API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.depthmend</groupId>

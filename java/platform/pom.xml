@@ -15,6 +15,11 @@
   <name>depthmend platform</name>
   <description>depthmend with its native libraries</description>
 
+  <properties>
+    <!-- It has no classes. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.depthmend</groupId>

@@ -120,4 +120,7 @@
       </exclusions>
     </dependency>
   </dependencies>
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
 </project>

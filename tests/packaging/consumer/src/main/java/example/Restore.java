@@ -39,6 +39,7 @@ public final class Restore {
     Path maps = Path.of("/proc/self/maps");
     if (Files.exists(maps)) {
       Files.readAllLines(maps).stream()
+          .filter(line -> line.contains(" r-xp "))
           .filter(line -> line.contains("libgomp") || line.contains("libjnidepthmend"))
           .map(line -> "mapped " + line.substring(line.indexOf('/')))
           .distinct()

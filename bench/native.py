@@ -43,13 +43,17 @@ class Summary(ctypes.Structure):
                 + fields(ctypes.c_int32, "bandwidth_width bandwidth_height"))
 
 
+def build_target(target: str) -> None:
+    for arguments in (["-S", str(ROOT), "-B", str(BUILD)],
+                      ["--build", str(BUILD), "--target", target, "--parallel", "2"]):
+        subprocess.run(["cmake", *arguments], check=True, stdout=subprocess.DEVNULL)
+
+
 def build() -> Path:
     """Brings the shared library up to date, unless DEPTHMEND_LIBRARY names one."""
     if "DEPTHMEND_LIBRARY" in os.environ:
         return Path(os.environ["DEPTHMEND_LIBRARY"])
-    for arguments in (["-S", str(ROOT), "-B", str(BUILD)],
-                      ["--build", str(BUILD), "--target", "depthmend", "--parallel", "2"]):
-        subprocess.run(["cmake", *arguments], check=True, stdout=subprocess.DEVNULL)
+    build_target("depthmend")
     return BUILD / "libdepthmend.so"
 
 

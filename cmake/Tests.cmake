@@ -9,6 +9,9 @@ target_include_directories(depthmend_tests SYSTEM PRIVATE "${PROJECT_BINARY_DIR}
 target_link_libraries(depthmend_tests PRIVATE depthmend_core)
 # The tests' own code takes longer to optimise fully than to run.
 target_compile_options(depthmend_tests PRIVATE -O1)
+if(NOT APPLE)
+  target_link_options(depthmend_tests PRIVATE LINKER:--wrap=calloc) # for memory_test.cpp
+endif()
 
 enable_testing()
 add_test(NAME depthmend_tests COMMAND depthmend_tests)

@@ -1,25 +1,25 @@
 package io.github.depthmend.io;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.HexFormat;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** Writes files whole or not at all, and keeps outputs off inputs. */
 public final class OutputFiles {
-  private static final String PARTIAL_PREFIX = ".depthmend-";
-  private static final String PARTIAL_SUFFIX = ".partial";
   private static final int MOST_LINKS = 40;
-  private static final int BLOCK_BYTES = 1 << 20;
+  private static final Pattern DESCRIPTOR =
+      Pattern.compile("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/\\d+");
 
   private OutputFiles() {}
 
@@ -33,49 +33,64 @@ public final class OutputFiles {
    * @throws DepthFileException if the folder is unwritable or the disk is full
    */
   public static void write(Path path, byte[] content) throws DepthFileException {
-    requireWritable(path);
-    try {
-      if (Files.exists(path) && !Files.isRegularFile(path)) {
-        Files.write(path, content, StandardOpenOption.WRITE);
+    writeAll(Map.of(path, content));
+  }
+
+  /**
+   * Writes several files as {@link #write} does, and renames none until all are on the disk.
+   *
+   * @param files the bytes for each path
+   * @throws DepthFileException if a folder is unwritable or a disk is full
+   */
+  public static void writeAll(Map<Path, byte[]> files) throws DepthFileException {
+    Map<Path, PartialFile> partials = new LinkedHashMap<>();
+    List<Path> streams = new ArrayList<>();
+    for (Path path : files.keySet()) {
+      requireWritable(path);
+      if (isStream(path)) {
+        streams.add(path);
       } else {
-        replace(resolved(path), content);
+        partials.put(path, new PartialFile(resolved(path)));
       }
+    }
+    boolean done = false;
+    try {
+      for (Map.Entry<Path, PartialFile> file : partials.entrySet()) {
+        attempt(
+            file.getKey(),
+            () -> file.getValue().write(Objects.requireNonNull(files.get(file.getKey()))));
+      }
+      for (Path path : streams) {
+        attempt(path, () -> Files.write(path, files.get(path), StandardOpenOption.APPEND));
+      }
+      for (Map.Entry<Path, PartialFile> file : partials.entrySet()) {
+        attempt(file.getKey(), file.getValue()::commit);
+      }
+      done = true;
+    } finally {
+      if (!done) {
+        partials.values().forEach(PartialFile::discard);
+      }
+    }
+  }
+
+  private interface Step {
+    void run() throws IOException;
+  }
+
+  private static void attempt(Path path, Step step) throws DepthFileException {
+    try {
+      step.run();
     } catch (IOException e) {
       throw failure(path, e);
     }
   }
 
-  private static void replace(Path target, byte[] content) throws IOException {
-    String unique = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
-    Path partial = target.resolveSibling(PARTIAL_PREFIX + unique + PARTIAL_SUFFIX);
-    Files.createDirectories(partial.getParent());
-    FileChannel channel =
-        FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-    try {
-      try (channel) {
-        keepPermissions(target, partial);
-        // In blocks, because the JDK copies each write to native memory, and keeps that memory.
-        for (int at = 0; at < content.length; ) {
-          int length = Math.min(BLOCK_BYTES, content.length - at);
-          at += channel.write(ByteBuffer.wrap(content, at, length));
-        }
-        channel.force(false);
-      }
-      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
-  }
-
-  private static void keepPermissions(Path old, Path replacement) {
-    try {
-      if (Files.exists(old)
-          && Files.getFileAttributeView(old, PosixFileAttributeView.class) != null) {
-        Files.setPosixFilePermissions(replacement, Files.getPosixFilePermissions(old));
-      }
-    } catch (IOException unsupported) {
-      // Memory cards and some network shares have no permissions to keep.
-    }
+  /** A descriptor counts even where it leads to a regular file, such as a log that is in use. */
+  private static boolean isStream(Path path) {
+    return Files.exists(path)
+        && (!Files.isRegularFile(path)
+            || DESCRIPTOR.matcher(path.toAbsolutePath().normalize().toString()).matches());
   }
 
   /**
@@ -92,10 +107,14 @@ public final class OutputFiles {
     if (Files.exists(path) && !Files.isWritable(path)) {
       throw new DepthFileException(name, "is read-only: change that, or choose another name");
     }
-    if (Files.exists(path) && !Files.isRegularFile(path)) {
+    if (isStream(path)) {
       return;
     }
-    Path folder = resolved(path).getParent();
+    Path target = resolved(path);
+    if (!followFirstLink(target).equals(target) || Files.isSymbolicLink(target)) {
+      throw new DepthFileException(name, "leads into a loop of links: choose another name");
+    }
+    Path folder = target.getParent();
     while (folder != null && !Files.exists(folder)) {
       folder = folder.getParent();
     }
@@ -146,8 +165,7 @@ public final class OutputFiles {
    * @throws DepthFileException if they cannot be listed or deleted
    */
   public static void deleteLeftovers(Path folder) throws DepthFileException {
-    try (DirectoryStream<Path> leftovers =
-        Files.newDirectoryStream(folder, PARTIAL_PREFIX + "*" + PARTIAL_SUFFIX)) {
+    try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(folder, PartialFile.GLOB)) {
       for (Path leftover : leftovers) {
         Files.deleteIfExists(leftover);
       }
@@ -158,16 +176,33 @@ public final class OutputFiles {
 
   /** Follows every link, also where the file or its folders do not exist yet. */
   private static Path resolved(Path path) {
-    Path current = path.toAbsolutePath();
-    try {
-      for (int links = 0; links < MOST_LINKS && Files.isSymbolicLink(current); links++) {
-        current = current.resolveSibling(Files.readSymbolicLink(current));
+    Path pending = path.toAbsolutePath();
+    for (int links = 0; links < MOST_LINKS; links++) {
+      Path next = followFirstLink(pending);
+      if (next.equals(pending)) {
+        break;
       }
-      return current.toRealPath();
-    } catch (IOException absent) {
-      Path parent = path.toAbsolutePath().equals(current) ? current.getParent() : null;
-      return parent == null ? current : resolved(parent).resolve(current.getFileName()).normalize();
+      pending = next;
     }
+    return pending;
+  }
+
+  /** Dots are removed only up to the link, as the parent of a link is that of its target. */
+  private static Path followFirstLink(Path absolute) {
+    Path walked = Objects.requireNonNull(absolute.getRoot());
+    int names = absolute.getNameCount();
+    for (int i = 0; i < names; i++) {
+      walked = walked.resolve(absolute.getName(i)).normalize();
+      if (Files.isSymbolicLink(walked)) {
+        try {
+          Path target = walked.resolveSibling(Files.readSymbolicLink(walked));
+          return i + 1 < names ? target.resolve(absolute.subpath(i + 1, names)) : target;
+        } catch (IOException justRemoved) {
+          return absolute;
+        }
+      }
+    }
+    return walked;
   }
 
   private static DepthFileException failure(Path path, IOException cause) {
@@ -187,8 +222,12 @@ public final class OutputFiles {
     }
     String reason =
         failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
-    return reason == null
-        ? failure.getClass().getSimpleName()
-        : reason.replaceFirst("\\.\\s*$", "");
+    return reason == null ? inWords(failure.getClass()) : reason.replaceFirst("\\.\\s*$", "");
+  }
+
+  /** NoSuchFileException becomes "no such file". */
+  private static String inWords(Class<?> failure) {
+    String name = failure.getSimpleName().replace("Exception", "");
+    return name.replaceAll("(?<=[a-z])(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
   }
 }

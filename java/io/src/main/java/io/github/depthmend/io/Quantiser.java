@@ -85,13 +85,13 @@ final class Quantiser {
     }
   }
 
-  /** Returns 0 if the input's 0 is missing, else its highest missing code, or -1 without one. */
+  /** Returns 0 if that is missing, else the highest code that is, scaled or not, or else -1. */
   private int marker() {
     if (missing.isMissing(0)) {
       return 0;
     }
     int code = top;
-    while (code >= 0 && !missing.isMissing(factor == 1 ? code : (float) (code / factor))) {
+    while (code >= 0 && !missing.isMissing(code) && !missing.isMissing((float) (code / factor))) {
       code--;
     }
     return code;

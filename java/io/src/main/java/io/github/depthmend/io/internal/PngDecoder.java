@@ -116,7 +116,6 @@ final class PngDecoder implements Decoder {
       for (Pass pass : passes) {
         readPass(stream, pass, bytes, shorts);
       }
-      stream.verifyEnd();
     }
     return bits == 16 ? Pixels.of(header, channels, shorts) : Pixels.of(header, channels, bytes);
   }

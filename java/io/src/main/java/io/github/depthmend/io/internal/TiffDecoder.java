@@ -109,7 +109,8 @@ final class TiffDecoder implements Decoder {
         throw FormatException.damaged("a strip or tile is too short for its pixels");
       }
       if (inflate) {
-        verifyChecksum(data, rawBytes);
+        // The last strip may be padded to the height of the others.
+        verifyChecksum(data, rawBytes, height * rowBytes);
       }
     }
   }
@@ -118,13 +119,14 @@ final class TiffDecoder implements Decoder {
     return compression == UNCOMPRESSED ? rawBytes : rawBytes / GREATEST_RATIO + 1;
   }
 
-  private static void verifyChecksum(ByteBuffer data, long rawBytes) throws FormatException {
+  private static void verifyChecksum(ByteBuffer data, long rawBytes, long padding)
+      throws FormatException {
     byte[] discarded = new byte[(int) Math.min(rawBytes, 1 << 16)];
     try (ZlibReader stream = new ZlibReader(List.of(data))) {
       for (long left = rawBytes; left > 0; left -= discarded.length) {
         stream.readFully(discarded, (int) Math.min(left, discarded.length));
       }
-      stream.verifyEnd();
+      stream.verifyEnd(padding);
     }
   }
 

@@ -28,9 +28,16 @@ final class ZlibReader implements AutoCloseable {
     }
   }
 
-  /** Reaches the stream's checksum, if it follows what has been read. */
-  void verifyEnd() throws FormatException {
-    read(new byte[1], 0, 1);
+  /** Reaches the stream's checksum, past at most so many bytes of padding. */
+  void verifyEnd(long padding) throws FormatException {
+    byte[] discarded = new byte[1024];
+    for (long left = padding; !inflater.finished(); ) {
+      int count = read(discarded, 0, discarded.length);
+      left -= count;
+      if (left < 0 || (count == 0 && !inflater.finished())) {
+        throw FormatException.damaged("its compressed data do not end where they should");
+      }
+    }
   }
 
   private int read(byte[] target, int start, int length) throws FormatException {

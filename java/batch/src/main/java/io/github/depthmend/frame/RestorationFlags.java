@@ -8,6 +8,7 @@ import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
 import io.github.depthmend.Quantity;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -73,7 +74,10 @@ public final class RestorationFlags {
       description = "Threads to use (default: one for each processor).")
   private @Nullable Integer threads;
 
-  @Mixin private final PaperFlags paper = new PaperFlags();
+  @ArgGroup(
+      validate = false,
+      heading = "%nFor --preset paper, where a level is 1/255 of the full range:%n")
+  private PaperFlags paper = new PaperFlags();
 
   /** Throws {@link BadInputException} if a flag is out of range, or contradicts another. */
   public Options options() {

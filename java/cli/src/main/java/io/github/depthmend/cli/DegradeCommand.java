@@ -18,7 +18,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "degrade", description = "Make a simulated sensor's frame from a ground truth.")
+@Command(
+    name = "degrade",
+    customSynopsis = "depthmend degrade --truth FILE --output FILE [OPTIONS]",
+    description = "Make a simulated sensor's frame from a ground truth.")
 final class DegradeCommand extends BaseCommand {
   @Option(
       names = "--truth",

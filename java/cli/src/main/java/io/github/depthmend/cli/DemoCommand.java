@@ -59,7 +59,7 @@ final class DemoCommand extends BaseCommand {
 
     tell("Rendering a room, and measuring it with a simulated time-of-flight camera.");
     Scene scene = Scene.render(WIDTH, HEIGHT);
-    DepthMap truth = scene.depth();
+    DepthMap truth = inWholeMillimetres(scene.depth());
     Guide guide = Guide.of(scene.color());
     DepthMap depth =
         inWholeMillimetres(SENSOR.measure(truth, MissingValues.standard(), Quantity.DEPTH));
@@ -70,7 +70,7 @@ final class DemoCommand extends BaseCommand {
       result = restorer.restore(depth, guide, done -> bar.show(done, ""));
     }
 
-    outputs.put(picture, Pictures.comparison(depth, guide, options, result, truth));
+    outputs.put(picture, Pictures.comparison(depth, guide, options, result, scene.depth()));
     outputs.put(colorFile, scene.color());
     outputs.put(truthFile, DepthWriter.standard(), truth, SampleType.UNSIGNED_16);
     outputs.put(depthFile, DepthWriter.standard(), depth, SampleType.UNSIGNED_16);
@@ -87,7 +87,7 @@ final class DemoCommand extends BaseCommand {
     return 0;
   }
 
-  /** As its file will hold it, so that restoring the file gives the same result. */
+  /** As its file will hold it, so that the other commands get the same figures from it. */
   private static DepthMap inWholeMillimetres(DepthMap map) {
     float[] values = map.toFloatArray();
     short[] rounded = new short[values.length];

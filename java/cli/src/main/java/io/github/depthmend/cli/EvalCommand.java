@@ -21,7 +21,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "eval", description = "Score a result against its ground truth.")
+@Command(
+    name = "eval",
+    customSynopsis = "depthmend eval --result FILE --truth FILE [OPTIONS]",
+    description = "Score a result against its ground truth.")
 final class EvalCommand extends BaseCommand {
   @Option(
       names = "--result",

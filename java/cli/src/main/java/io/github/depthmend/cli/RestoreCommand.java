@@ -26,7 +26,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "restore", description = "Restore one depth map at the size of its guide.")
+@Command(
+    name = "restore",
+    customSynopsis = "depthmend restore --depth FILE --guide FILE --output FILE [OPTIONS]",
+    description = "Restore one depth map at the size of its guide.")
 final class RestoreCommand extends BaseCommand {
   private static final int MOST_REPEATS = 1_000_000;
 

@@ -37,12 +37,28 @@ record ColorScale(String title, double low, double high, List<Integer> colors) {
     return sorted[(int) Math.round(share * (sorted.length - 1))];
   }
 
+  /** A wide range would otherwise leave everything near in one colour. */
+  boolean isLogarithmic() {
+    return low > 0 && high > 5 * low;
+  }
+
+  /** The value at a share of the way along the legend. */
+  double valueAt(double share) {
+    return isLogarithmic() ? low * Math.pow(high / low, share) : low + share * (high - low);
+  }
+
+  private double shareAt(double value) {
+    if (isLogarithmic()) {
+      return Math.log(Math.max(value, low) / low) / Math.log(high / low);
+    }
+    return high > low ? (value - low) / (high - low) : 0.5;
+  }
+
   int rgb(double value) {
     if (Double.isNaN(value)) {
       return HOLE;
     }
-    double share = high > low ? (value - low) / (high - low) : 0.5;
-    double position = Math.max(0, Math.min(1, share)) * (colors.size() - 1);
+    double position = Math.max(0, Math.min(1, shareAt(value))) * (colors.size() - 1);
     int stop = Math.min((int) position, colors.size() - 2);
     return Rgb.mix(colors.get(stop), colors.get(stop + 1), position - stop);
   }

@@ -38,6 +38,15 @@ final class Field {
     return x < 0 || y < 0 || x >= width || y >= height ? Float.NaN : values[y * width + x];
   }
 
+  /** A pixel's value, or else a neighbour's: lone samples become dots that can be seen. */
+  float getOrNeighbour(int x, int y) {
+    float value = get(x, y);
+    for (int i = 0; i < 9 && Float.isNaN(value); i++) {
+      value = get(x + i % 3 - 1, y + i / 3 - 1);
+    }
+    return value;
+  }
+
   /** The valid values in rising order; an even selection of them if there are many. */
   float[] sorted() {
     int valid = 0;

@@ -16,6 +16,7 @@ import java.util.List;
 public final class Pictures {
   private static final int PREVIEW_PANEL_PIXELS = 800 * 600;
   private static final int DEMO_PANEL_PIXELS = 640 * 480;
+  private static final double SPARSE_ABOVE = 0.9;
 
   private Pictures() {}
 
@@ -30,7 +31,7 @@ public final class Pictures {
     List<Panel> panels =
         List.of(
             Panel.of("Guide, " + size(result), guide),
-            depths.paint(inputTitle(input, restoration), input),
+            inputPanel(input, depths, restoration),
             depths.paint("Result, " + Text.of(options.preset()) + " preset", result),
             bandwidths.paint("Bandwidth", bandwidth),
             Surface.shade("Input as a surface", input, options.quantity()),
@@ -52,7 +53,7 @@ public final class Pictures {
     return new Sheet(3, guide.width(), guide.height(), DEMO_PANEL_PIXELS)
         .draw(
             List.of(
-                depths.paint(inputTitle(input, restoration), input),
+                inputPanel(input, depths, restoration),
                 depths.paint("Restored, " + size(result), result),
                 Panel.of("Guide, " + size(result), guide),
                 Surface.shade("Input as a surface", input, Quantity.DEPTH),
@@ -61,9 +62,9 @@ public final class Pictures {
             List.of(depths));
   }
 
-  /** Signed errors, on a scale that reaches three times the RMSE. */
+  /** Signed errors, on a scale that reaches five times the MAE. */
   public static BufferedImage errors(DepthMap errorMap, Metrics metrics) {
-    double reach = 3 * metrics.rmse();
+    double reach = 5 * metrics.mae();
     ColorScale scale =
         new ColorScale("Result minus truth", -reach, reach, ColorScale.BLUE_WHITE_RED);
     String title = "MAE " + Text.number(metrics.mae(), 4) + ", black is not scored";
@@ -81,10 +82,17 @@ public final class Pictures {
     return ColorScale.spanning(name + titleEnd, field, colors);
   }
 
-  private static String inputTitle(Field input, Restoration restoration) {
+  private static Panel inputPanel(Field input, ColorScale scale, Restoration restoration) {
     double missing = restoration.summary().missingShare();
+    if (missing > SPARSE_ABOVE) {
+      String title =
+          "Input, %s, %s%% valid, as dots"
+              .formatted(size(input), Text.number(100 * (1 - missing), 2));
+      return new Panel(
+          title, input.width, input.height, (x, y) -> scale.rgb(input.getOrNeighbour(x, y)));
+    }
     String holes = missing == 0 ? "no holes" : Text.number(100 * missing, 2) + "% holes in black";
-    return "Input, " + size(input) + ", " + holes;
+    return scale.paint("Input, " + size(input) + ", " + holes, input);
   }
 
   private static String size(Field field) {

@@ -74,17 +74,16 @@ final class Sheet {
   }
 
   private void legend(Graphics2D canvas, ColorScale scale, int left, int width, int top) {
-    title(canvas, scale.title(), left, top);
-    double span = scale.high() - scale.low();
+    title(canvas, scale.title() + (scale.isLogarithmic() ? ", logarithmic" : ""), left, top);
     for (int x = 0; x < width; x++) {
-      canvas.setColor(new Color(scale.rgb(scale.low() + span * x / (width - 1))));
+      canvas.setColor(new Color(scale.rgb(scale.valueAt(x / (width - 1.0)))));
       canvas.fillRect(left + x, top + TITLE_HEIGHT, 1, BAR_HEIGHT);
     }
     canvas.setColor(INK);
     int intervals = width > cellWidth ? 4 : 2;
     for (int tick = 0; tick <= intervals; tick++) {
       double share = (double) tick / intervals;
-      String label = Text.number(scale.low() + share * span, 3);
+      String label = Text.number(scale.valueAt(share), 3);
       double x = left + 4 + share * (width - 8 - StrokeFont.width(label, TICK_SIZE));
       StrokeFont.draw(canvas, label, x, top + TITLE_HEIGHT + BAR_HEIGHT + 24, TICK_SIZE);
     }

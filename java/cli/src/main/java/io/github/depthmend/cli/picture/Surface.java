@@ -50,15 +50,15 @@ final class Surface {
   /**
    * A warm light from the upper left and a cool one from the right: any tilt changes the colour.
    */
-  private static int light(double right, double up, double front, double facing) {
-    double warm = wrapped(-0.58 * right + 0.58 * up + 0.57 * front);
-    double cool = wrapped(0.80 * right + 0.10 * up + 0.59 * front);
+  private int light(double right, double up, double front, double facing) {
+    double warm = wrapped(-0.70 * right + 0.45 * up + 0.55 * front);
+    double cool = wrapped(0.72 * right - 0.22 * up + 0.66 * front);
     // Only a depth edge is seen so nearly edge-on; darkening it outlines the objects.
-    double outline = 0.3 + 0.7 * Math.min(1, facing / 150);
+    double outline = 0.3 + 0.7 * Math.min(1, facing / Math.min(150, focal / 5));
     return Rgb.of(
-        outline * (26 + 222 * warm + 30 * cool),
-        outline * (28 + 196 * warm + 58 * cool),
-        outline * (36 + 156 * warm + 98 * cool));
+        outline * (26 + 240 * warm + 30 * cool),
+        outline * (28 + 208 * warm + 66 * cool),
+        outline * (36 + 160 * warm + 118 * cool));
   }
 
   /** Light that reaches round the back, so that no slope is lost in shadow. */
@@ -72,10 +72,11 @@ final class Surface {
     return quantity == Quantity.DISPARITY ? value : 1 / value;
   }
 
+  /** Lopsided, since a central difference is blind to a pattern that alternates at each pixel. */
   private static double slope(double before, double here, double after) {
-    if (!Double.isNaN(after)) {
-      return after - here;
+    if (Double.isNaN(after)) {
+      return Double.isNaN(before) ? 0 : here - before;
     }
-    return Double.isNaN(before) ? 0 : here - before;
+    return Double.isNaN(before) ? after - here : (2 * (after - here) + (here - before)) / 3;
   }
 }

@@ -56,13 +56,13 @@ final class Holes {
   /** Cuts ellipses, as dark or shiny spots do, until the share is reached. */
   void cutPatches(Random random) {
     while (remaining > 0) {
-      int centreX = random.nextInt(width);
-      int centreY = random.nextInt(height);
-      double size = Math.max(width, height) * (0.003 + 0.022 * Math.pow(random.nextDouble(), 3));
+      double centreX = random.nextDouble() * width - 0.5;
+      double centreY = random.nextDouble() * height - 0.5;
+      double size = 0.5 + Math.max(width, height) * 0.02 * Math.pow(random.nextDouble(), 3);
       double radiusX = size * (0.6 + 0.8 * random.nextDouble());
       double radiusY = size * (0.6 + 0.8 * random.nextDouble());
-      for (int y = Math.max(0, centreY - (int) radiusY); y <= centreY + radiusY; y++) {
-        for (int x = Math.max(0, centreX - (int) radiusX); x <= centreX + radiusX; x++) {
+      for (int y = (int) Math.max(0, centreY - radiusY); y <= centreY + radiusY; y++) {
+        for (int x = (int) Math.max(0, centreX - radiusX); x <= centreX + radiusX; x++) {
           boolean inside = Math.hypot((x - centreX) / radiusX, (y - centreY) / radiusY) <= 1;
           if (inside && x < width && y < height) {
             cut(y * width + x);

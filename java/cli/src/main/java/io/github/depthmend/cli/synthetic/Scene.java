@@ -32,11 +32,11 @@ public final class Scene {
   private final Vector right = forward.cross(new Vector(0, 1, 0)).unit();
   private final Vector down = forward.cross(right);
   private final BufferedImage color;
-  private final short[] millimetres;
+  private final float[] millimetres;
 
   private Scene(int width, int height) {
     color = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    millimetres = new short[width * height];
+    millimetres = new float[width * height];
   }
 
   /** Renders the room; the same size always gives the same pixels. */
@@ -51,7 +51,7 @@ public final class Scene {
   }
 
   public DepthMap depth() {
-    return DepthMap.ofUnsigned16(color.getWidth(), color.getHeight(), millimetres);
+    return DepthMap.ofFloat(color.getWidth(), color.getHeight(), millimetres);
   }
 
   private double focalLength() {
@@ -64,7 +64,7 @@ public final class Scene {
     int[] row = new int[color.getWidth()];
     for (int x = 0; x < row.length; x++) {
       Hit hit = trace(Room.EYE, ray(x + 0.5, y + 0.5), 0);
-      millimetres[y * row.length + x] = hit == null ? 0 : (short) (1000 * hit.distance() + 0.5);
+      millimetres[y * row.length + x] = hit == null ? 0 : (float) (1000 * hit.distance());
       Vector sum = new Vector(0, 0, 0);
       for (int corner = 0; corner < 4; corner++) {
         double u = corner % 2 == 0 ? 0.25 : 0.75;

@@ -43,7 +43,7 @@ final class Room {
         Solid.box(at(-0.05, 1.5, 3), at(6, 3, 0.1), 90, Paints.wallpaper(44, 0xa5c0b8, 0xc6d8d0)),
         Solid.box(at(3, 0.05, 0), at(6, 0.1, 0.03), 0, white),
         Solid.box(at(0, 0.05, 3), at(6, 0.1, 0.03), 90, white),
-        Solid.box(at(1.95, 1.42, 0), at(1.0, 0.68, 0.001), 0, Paints::poster));
+        Solid.box(at(1.95, 1.42, 0), at(1.0, 0.68, 1e-5), 0, Paints::poster));
   }
 
   private static List<Solid> table(Vector foot) {

@@ -100,8 +100,6 @@ final class Outputs {
   }
 
   void write() throws DepthFileException {
-    for (Map.Entry<Path, byte[]> file : contents.entrySet()) {
-      OutputFiles.write(file.getKey(), file.getValue());
-    }
+    OutputFiles.writeAll(contents);
   }
 }

@@ -89,7 +89,10 @@ public final class Main {
 
   /** Prints one line, whatever a file's name in it holds. */
   static void tell(PrintWriter err, String message) {
-    err.println(PREFIX + FlagHints.add(message).replaceAll("\\p{Cc}", "?"));
+    String advised =
+        FlagHints.add(message)
+            .replace("raise -Xmx", "raise -Xmx (the launcher reads DEPTHMEND_JAVA_OPTS)");
+    err.println(PREFIX + advised.replaceAll("\\p{Cc}", "?"));
     err.flush();
   }
 

@@ -1,6 +1,9 @@
 package io.github.depthmend.cli;
 
+import io.github.depthmend.DepthMap;
+import io.github.depthmend.frame.BadInputException;
 import io.github.depthmend.io.DepthFileException;
+import io.github.depthmend.io.ImageFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -14,6 +17,8 @@ import picocli.CommandLine.Spec;
 abstract class BaseCommand implements Callable<Integer> {
   /** Stands in a required flag's field until the parser fills it. */
   static final Path UNSET = Path.of("");
+
+  private static final String BYTE_ORDER_ADVICE = "ask for little-endian PGM, or ";
 
   @Spec private @Nullable CommandSpec spec;
 
@@ -30,6 +35,19 @@ abstract class BaseCommand implements Callable<Integer> {
   /** Passes on a note or warning. */
   final void tell(String message) {
     Main.tell(err(), message);
+  }
+
+  /** Reads a map for a command that has no flag for the byte order, and so must not advise it. */
+  static DepthMap readDepth(Path file) throws DepthFileException {
+    try {
+      return ImageFile.open(file).readDepth();
+    } catch (DepthFileException e) {
+      String message = String.valueOf(e.getMessage());
+      if (message.contains(BYTE_ORDER_ADVICE)) {
+        throw new BadInputException(message.replace(BYTE_ORDER_ADVICE, ""), e);
+      }
+      throw e;
+    }
   }
 
   final void write(Outputs outputs) throws DepthFileException {

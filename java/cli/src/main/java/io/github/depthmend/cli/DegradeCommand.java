@@ -9,7 +9,6 @@ import io.github.depthmend.frame.BadInputException;
 import io.github.depthmend.frame.SampleFlags;
 import io.github.depthmend.frame.Text;
 import io.github.depthmend.io.DepthWriter;
-import io.github.depthmend.io.ImageFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
@@ -90,7 +89,7 @@ final class DegradeCommand extends BaseCommand {
     MissingValues rule = samples.missingValues();
     Outputs outputs = new Outputs(truth);
     outputs.plan("--output", output, DepthWriter.extensions());
-    DepthMap clean = ImageFile.open(truth).readDepth();
+    DepthMap clean = readDepth(truth);
     if (Outputs.hasExtension(output, "png") && clean.sampleType() == SampleType.FLOAT) {
       throw new BadInputException(
           "%s holds floats, which --output %s would round: end it with .npy, .tif or .pfm."

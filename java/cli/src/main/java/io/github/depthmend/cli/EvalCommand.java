@@ -12,7 +12,6 @@ import io.github.depthmend.frame.Json;
 import io.github.depthmend.frame.Settings;
 import io.github.depthmend.frame.Text;
 import io.github.depthmend.io.DepthWriter;
-import io.github.depthmend.io.ImageFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
@@ -86,8 +85,8 @@ final class EvalCommand extends BaseCommand {
             .withSkipHoles(skipHoles);
     Outputs outputs = new Outputs(result, truth);
     outputs.plan("--error-map", errorMap, DepthWriter.extensions());
-    DepthMap scored = ImageFile.open(result).readDepth();
-    DepthMap known = ImageFile.open(truth).readDepth();
+    DepthMap scored = readDepth(result);
+    DepthMap known = readDepth(truth);
     Metrics metrics;
     try {
       metrics = Metrics.of(scored, known, options);

@@ -116,7 +116,9 @@ public final class Guide {
     }
     PixelLayout layout = space == ColorSpace.TYPE_GRAY ? PixelLayout.GREY : PixelLayout.RGB;
     boolean sixteenBit =
-        model.getTransferType() == DataBuffer.TYPE_USHORT && model.getComponentSize(0) == 16;
+        model.getTransferType() == DataBuffer.TYPE_SHORT
+            || (model.getTransferType() == DataBuffer.TYPE_USHORT
+                && model.getComponentSize(0) == 16);
     return sixteenBit ? ofSixteenBit(image, layout) : ofStored(image, layout);
   }
 
@@ -143,7 +145,7 @@ public final class Guide {
       for (int channel = 0; channel < layout.bytes; channel++) {
         image.getRaster().getSamples(0, y, width, 1, channel, row);
         for (int x = 0; x < width; x++) {
-          samples[(y * width + x) * layout.bytes + channel] = (short) row[x];
+          samples[(y * width + x) * layout.bytes + channel] = (short) Math.max(0, row[x]);
         }
       }
     }

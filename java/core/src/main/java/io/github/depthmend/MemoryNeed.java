@@ -22,7 +22,7 @@ record MemoryNeed(long heap, long offHeap) {
     if (backend == Backend.JAVA) {
       return new MemoryNeed(inputsAndResult + (paper ? 4 * side * side + 130 : 260) * pixels, 0);
     }
-    return new MemoryNeed(inputsAndResult, (paper ? 2 * side * side + 64 : 112) * pixels);
+    return new MemoryNeed(inputsAndResult, (paper ? side * side + 96 : 112) * pixels);
   }
 
   /** Throws unless this fits; {@code held} is what the restorer already has off the heap. */

@@ -22,6 +22,9 @@ class Links {
   static constexpr float kScale = 1 << 14;
 
   void reshape(int width, int height, int radius) {
+    // Widths that round to the same blocks share a shape, but the padding must start as zeros.
+    if (width != width_ || radius != radius_) words_ = {};
+    width_ = width;
     radius_ = radius;
     words_.reshape(round_up_to_block(width) / 2, height * count());
   }
@@ -46,6 +49,7 @@ class Links {
   }
 
   PlaneOf<uint32_t> words_;
+  int width_ = 0;
   int radius_ = 0;
 };
 

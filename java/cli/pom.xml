@@ -42,6 +42,25 @@
 
   <build>
     <plugins>
+      <!-- The tests borrow batch's Recordings as source: a test jar would break -Dmaven.test.skip. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../batch/src/test/java</root>
+              </compileSourceRoots>
+              <testExcludes>
+                <exclude>**/depthmend/batch/*Test.java</exclude>
+                <exclude>**/depthmend/frame/**</exclude>
+              </testExcludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The runnable jar, for the launcher and for dist/. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

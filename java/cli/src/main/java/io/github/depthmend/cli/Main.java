@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       DemoCommand.class,
       RestoreCommand.class,
+      BatchCommand.class,
       EvalCommand.class,
       DegradeCommand.class,
       InfoCommand.class,

@@ -1,0 +1,116 @@
+package io.github.depthmend.cli;
+
+import io.github.depthmend.batch.BatchFlags;
+import io.github.depthmend.batch.BatchRun;
+import io.github.depthmend.batch.Tally;
+import io.github.depthmend.io.DepthFileException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "batch",
+    description = "Restore folders or a list of frames; a second run skips what is finished.")
+final class BatchCommand extends BaseCommand {
+  private static final int SECONDS_TO_STOP = 5;
+
+  @Mixin private final BatchFlags flags = new BatchFlags();
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "The JSON Lines report (default: depthmend-report.jsonl in the output folder).")
+  private @Nullable Path report;
+
+  @Override
+  public Integer call() throws DepthFileException {
+    CountDownLatch ended = new CountDownLatch(1);
+    try (Display display = new Display()) {
+      BatchRun run = new BatchRun(flags, display);
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> stopTidily(run, ended)));
+      return complete(run, display);
+    } finally {
+      ended.countDown();
+    }
+  }
+
+  private int complete(BatchRun run, Display display) throws DepthFileException {
+    try {
+      Tally tally = run.run(report);
+      if (run.isStopped()) {
+        display.tell("Stopped with " + tally + ": run the same command to continue.");
+        return ExitCode.SOFTWARE;
+      }
+      display.tell(String.format(Locale.ROOT, "%s in %.1f s.", tally, display.seconds()));
+      return tally.isClean() ? ExitCode.OK : ExitCode.USAGE;
+    } catch (DepthFileException e) {
+      throw e;
+    } catch (IOException e) {
+      display.tell(String.valueOf(e.getMessage()));
+      return ExitCode.SOFTWARE;
+    }
+  }
+
+  /** On Ctrl-C, lets the files that are being written get their names. */
+  private static void stopTidily(BatchRun run, CountDownLatch ended) {
+    run.stop();
+    try {
+      ended.await(SECONDS_TO_STOP, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Checking finished frames has a bar of its own, as it would distort the rate and time left. */
+  private final class Display implements BatchRun.Listener, AutoCloseable {
+    private final long start = System.nanoTime();
+    private ProgressBar bar = progressBar("Checking");
+    private long workStart = start;
+    private boolean restoring;
+
+    @Override
+    public void tell(String message) {
+      bar.wipe();
+      BatchCommand.this.tell(message);
+    }
+
+    @Override
+    public void progress(int unchanged, int tried, int total) {
+      if (tried == 0) {
+        workStart = System.nanoTime();
+        bar.show((double) unchanged / total, unchanged + "/" + total);
+        return;
+      }
+      if (!restoring) {
+        restoring = true;
+        bar.close();
+        bar = progressBar("Restoring");
+      }
+      int due = total - unchanged;
+      double rate = tried / secondsSince(workStart);
+      bar.show(
+          (double) tried / due,
+          String.format(Locale.ROOT, "%d/%d, %.1f frames/s", tried, due, rate));
+    }
+
+    double seconds() {
+      return secondsSince(start);
+    }
+
+    private static double secondsSince(long nanoTime) {
+      return (System.nanoTime() - nanoTime) / 1e9;
+    }
+
+    @Override
+    public void close() {
+      bar.close();
+    }
+  }
+}

@@ -40,7 +40,7 @@ class Artifacts(Case):
     def test_licences_travel_with_the_libraries(self):
         licences = re.findall(r"[\w.-]+\.txt", (ROOT / "NOTICE").read_text())
         self.assertIn("GCC-exception-3.1.txt", licences)
-        for jar in [COMMAND_LINE, *map(release_jar, PLATFORMS)]:
+        for jar in [COMMAND_LINE, release_jar(None, "depthmend-io"), *map(release_jar, PLATFORMS)]:
             for name in ["LICENSE", "NOTICE", *(f"licenses/{name}" for name in licences)]:
                 self.assertIn(f"META-INF/{name}", entries(jar), jar)
 

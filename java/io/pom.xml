@@ -38,6 +38,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- For the libraries that this jar carries. -->
+      <resource>
+        <directory>${project.basedir}/../..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+          <include>licenses/*</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <!-- Only the OpenEXR child process runs LWJGL. Its jars travel as resources, so that they
            are found under any class loader and never meet a user's own LWJGL. -->

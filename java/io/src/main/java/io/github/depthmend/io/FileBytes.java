@@ -16,8 +16,13 @@ import java.nio.file.Path;
 final class FileBytes {
   private static final int LARGEST = Integer.MAX_VALUE - 64;
 
-  /** Larger files are mapped, so that their header is checked before they take any heap. */
-  private static final long LARGEST_COPIED = 16 << 20;
+  /**
+   * Larger files are mapped, so that their header is checked before they take any heap. Mapping is
+   * the last resort: it locks the file on Windows, and faults if another program shortens it.
+   */
+  private static final long LARGEST_COPIED = Runtime.getRuntime().maxMemory() / 8;
+
+  private static final int BLOCK_BYTES = 1 << 20;
 
   private FileBytes() {}
 
@@ -38,8 +43,12 @@ final class FileBytes {
       String predicate = "cannot be read (" + OutputFiles.reason(e) + "): check the path and disk";
       throw new DepthFileException(name, predicate, true, e);
     } catch (OutOfMemoryError e) {
-      throw new DepthFileException(name, "does not fit in the Java heap: raise -Xmx", true, e);
+      throw beyondHeap(name, e);
     }
+  }
+
+  static DepthFileException beyondHeap(String name, OutOfMemoryError cause) {
+    return new DepthFileException(name, "does not fit in the Java heap: raise -Xmx", true, cause);
   }
 
   private static ByteBuffer readRegular(Path path) throws IOException {
@@ -47,12 +56,23 @@ final class FileBytes {
     if (size > LARGEST) {
       throw tooLarge();
     }
-    if (size <= LARGEST_COPIED || !path.getFileSystem().equals(FileSystems.getDefault())) {
-      return ByteBuffer.wrap(Files.readAllBytes(path));
+    if (size > LARGEST_COPIED && path.getFileSystem().equals(FileSystems.getDefault())) {
+      try (FileChannel channel = FileChannel.open(path)) {
+        return channel.map(FileChannel.MapMode.READ_ONLY, 0, size);
+      }
     }
-    try (FileChannel channel = FileChannel.open(path)) {
-      return channel.map(FileChannel.MapMode.READ_ONLY, 0, size);
+    byte[] content = new byte[(int) size];
+    try (InputStream stream = Files.newInputStream(path)) {
+      // In blocks, because the JDK passes each read through native memory, and keeps that memory.
+      for (int at = 0; at < content.length; ) {
+        int count = stream.read(content, at, Math.min(BLOCK_BYTES, content.length - at));
+        if (count < 0) {
+          throw FormatException.truncated();
+        }
+        at += count;
+      }
     }
+    return ByteBuffer.wrap(content);
   }
 
   /** A pipe or device may never end, so it must first prove to be an image. */

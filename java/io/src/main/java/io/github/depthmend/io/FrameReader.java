@@ -97,7 +97,12 @@ public final class FrameReader {
     Guide turned = guide.guarded(() -> GuideAlignment.turn(stored, channels, chosen));
 
     List<String> notes = new ArrayList<>();
-    if (forced == null && guide.header().orientation() != 1) {
+    if (depth.tag() != Orientation.AS_STORED) {
+      notes.add(
+          "%s has EXIF orientation %s, but depth is never turned: the result lies as it is stored."
+              .formatted(depth.name(), depth.tag().exifValue()));
+    }
+    if (forced == null && guide.tag() != depth.tag()) {
       notes.add(orientationNote(guide, chosen, candidates.size() > 1));
     }
     if (depth.isLossy()) {
@@ -113,7 +118,7 @@ public final class FrameReader {
 
   /** Returns the orientations whose shape fits, the stored one first. */
   private List<Orientation> candidates(ImageFile depth, ImageFile guide) throws DepthFileException {
-    Orientation tagged = Orientation.ofExif(guide.header().orientation());
+    Orientation tagged = guide.tag().relativeTo(depth.tag());
     List<Orientation> candidates = new ArrayList<>();
     candidates.add(forced == null ? Orientation.AS_STORED : forced);
     if (forced == null && tagged != Orientation.AS_STORED) {
@@ -214,7 +219,7 @@ public final class FrameReader {
     return "%s has EXIF orientation %s and is used %s, which fits the depth map's %s."
         .formatted(
             guide.name(),
-            guide.header().orientation(),
+            guide.tag().exifValue(),
             chosen.description(),
             byContent ? "edges best" : "shape");
   }

@@ -37,6 +37,8 @@ public final class ImageFile {
       decoder = format.open(content);
     } catch (FormatException e) {
       throw refusal(name, e);
+    } catch (OutOfMemoryError e) {
+      throw FileBytes.beyondHeap(name, e);
     }
   }
 
@@ -126,6 +128,10 @@ public final class ImageFile {
 
   Header header() {
     return decoder.header();
+  }
+
+  Orientation tag() {
+    return Orientation.ofExif(header().orientation());
   }
 
   boolean isLossy() {

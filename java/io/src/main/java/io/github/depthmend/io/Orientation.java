@@ -1,5 +1,8 @@
 package io.github.depthmend.io;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** What is done to a stored guide so that it lines up with its depth map: EXIF's eight cases. */
 public enum Orientation {
   /** Left as stored. */
@@ -55,6 +58,19 @@ public enum Orientation {
 
   int height(int storedWidth, int storedHeight) {
     return exifValue > 4 ? storedWidth : storedHeight;
+  }
+
+  /** Returns the turn after which an image with this tag lies like one stored with another. */
+  Orientation relativeTo(Orientation other) {
+    return Stream.of(values())
+        .filter(
+            turn -> IntStream.range(0, 4).allMatch(i -> turn.corner(other.corner(i)) == corner(i)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private int corner(int turned) {
+    return source(turned % 2, turned / 2, 2, 2);
   }
 
   /** Returns the index of the stored pixel that lands on a position of the turned image. */

@@ -29,11 +29,11 @@ class DamageTest {
   private static final int MUTATIONS = Integer.getInteger("depthmend.mutations", 400);
 
   static List<Path> files() throws IOException {
-    return fixtures("(ramp|colours).*");
+    return fixtures("(ramp|levels|colours).*");
   }
 
   static List<Path> filesDecodedHere() throws IOException {
-    return fixtures("(ramp|colours).*(?<!exr)");
+    return fixtures("(ramp|levels|colours).*(?<!exr)");
   }
 
   static List<Path> exrFiles() throws IOException {

@@ -92,6 +92,25 @@ class FrameReaderTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4, 5, 6, 7, 8})
+  void turnsTheGuideToLieLikeADepthMapWithItsOwnTag(int depthTag) throws IOException {
+    ImageFile depth = Images.taggedPng(stored(depth(60), depthTag), depthTag);
+    for (int guideTag = 1; guideTag <= 8; guideTag++) {
+      Frame frame = read(depth, jpeg(stored(picture(60), guideTag), guideTag));
+      assertAligned(frame);
+      assertThat(frame.notes().get(0)).contains("orientation " + depthTag, "never turned");
+    }
+  }
+
+  @Test
+  void followsTheOrientationOfATiff() throws IOException {
+    ImageFile depth = png("depth.png", draw(29, 37, TYPE_USHORT_GRAY, (x, y) -> 1000));
+    Frame frame = read(depth, ImageFile.open(Images.fixture("colours_orientation_6.tif")));
+    assertThat(frame.orientation()).isEqualTo(Orientation.ROTATED_90);
+    assertThat(frame.guide().rgb(28, 0)).isEqualTo(20 << 16 | 30 << 8 | 200);
+  }
+
   @Test
   void keepsTheStoredOrientationWhereNothingDecides() throws IOException {
     ImageFile flat = png("depth.png", draw(60, 40, TYPE_USHORT_GRAY, (x, y) -> 1000));

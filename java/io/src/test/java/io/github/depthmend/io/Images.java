@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.function.Executable;
 
@@ -82,9 +83,24 @@ final class Images {
   static ImageFile jpeg(BufferedImage image, int orientation) throws IOException {
     byte[] plain = encode(image, "jpeg");
     ByteBuffer file = ByteBuffer.allocate(plain.length + 36).put(plain, 0, 2);
-    file.putInt(0xffe10022).put(latin1("Exif\0\0MM\0*")).putInt(8).putShort((short) 1);
-    file.putInt(0x01120003).putInt(1).putInt(orientation << 16).putInt(0);
+    file.putInt(0xffe10022).put(latin1("Exif\0\0")).put(exif(orientation));
     return ImageFile.of("guide.jpg", file.put(plain, 2, plain.length - 2).array());
+  }
+
+  static ImageFile taggedPng(BufferedImage image, int orientation) throws IOException {
+    byte[] plain = encode(image, "png");
+    int afterHeader = 33;
+    ByteBuffer file = ByteBuffer.allocate(plain.length + 38).put(plain, 0, afterHeader);
+    file.putInt(26).put(latin1("eXIf")).put(exif(orientation));
+    CRC32 checksum = new CRC32();
+    checksum.update(file.array(), afterHeader + 4, 30);
+    file.putInt((int) checksum.getValue()).put(plain, afterHeader, plain.length - afterHeader);
+    return ImageFile.of("depth.png", file.array());
+  }
+
+  private static byte[] exif(int orientation) {
+    ByteBuffer block = ByteBuffer.allocate(26).put(latin1("MM\0*")).putInt(8).putShort((short) 1);
+    return block.putInt(0x01120003).putInt(1).putInt(orientation << 16).array();
   }
 
   static byte[] latin1(String text) {

@@ -9,13 +9,16 @@ import io.github.depthmend.DepthMap;
 import io.github.depthmend.Guide;
 import io.github.depthmend.SampleType;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @EnabledIfEnvironmentVariable(
@@ -59,17 +62,21 @@ class PublicDataTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"exr", "jpeg", "npy", "pnm", "tiff"})
-  void everyFileIsReadOrIsInColour(String folder) throws IOException {
-    for (Path path : list(data("formats/" + folder), ".*")) {
-      ImageFile file = ImageFile.open(path);
-      assertThat(file.readGuide().width()).isEqualTo(file.width());
-      try {
-        assertThat(file.readDepth().height()).isEqualTo(file.height());
-      } catch (DepthFileException refusal) {
-        assertThat(refusal).hasMessageContaining("colour picture");
+  @CsvFileSource(resources = "checksums.csv")
+  void agreesWithIndependentReaders(String name, String kind, long expected) throws IOException {
+    ImageFile file = ImageFile.open(data("formats/" + name));
+    ByteBuffer pixels = ByteBuffer.allocate(4 * file.width() * file.height());
+    if (kind.equals("depth")) {
+      for (float sample : file.readDepth().toFloatArray()) {
+        pixels.putInt(Float.floatToIntBits(sample));
       }
+    } else {
+      assertThat(refusal(file::readDepth)).contains("colour picture");
+      pixels.asIntBuffer().put(rgb(file.readGuide()));
     }
+    CRC32 checksum = new CRC32();
+    checksum.update(pixels.array());
+    assertThat(checksum.getValue()).isEqualTo(expected);
   }
 
   @ParameterizedTest

@@ -44,6 +44,8 @@ import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +55,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReadingTest {
   static List<Path> ramps() throws IOException {
     return fixtures("ramp.*");
+  }
+
+  static List<Path> levels() throws IOException {
+    return fixtures("levels.*");
   }
 
   static List<Path> colours() throws IOException {
@@ -85,7 +91,8 @@ class ReadingTest {
   @ParameterizedTest
   @CsvSource({
     "refused_dwa.exr, DWA",
-    "refused_zstd.tif, compression 50000",
+    "refused_zstd.tif, compression Zstandard",
+    "refused_palette.tif, a palette of 16 bits",
     "refused_complex.npy, astype",
     "refused_stack.npy, '(5, 6, 7)'",
     "README.md, is not a PNG",
@@ -158,6 +165,8 @@ class ReadingTest {
         "P5#a\n2#b\n1 255 # c\n\n ",
         "P5\n2 1\n40\n\n \n",
         "P5\n2 1\n2047\n\0\n\0 ",
+        "P5 2 1 255\n\n \n# the end\n",
+        "P5 2 1 255\n\n P5 2 1 255\nab",
         "P2\n2 1\n4095\n010\t32",
         "P2 2 1 99\r\n10 # ten\r\n32\r\n\032",
         "P3 2 1 255 10 10 10 32 32 32",
@@ -176,11 +185,62 @@ class ReadingTest {
         "P2 2 1 255 1 2 3|more samples",
         "P2 2 1 70000 1 2|not 1 to 65535",
         "P5 0 1 255 a|0 x 1",
+        "P5 2 1 255 aabb|4 bytes of samples, but its header describes 2",
+        "Pf 1 1 -1 rrrrggggbbbb|12 bytes of samples",
+        "P7 WIDTH 2|PAM",
         "''|is empty",
         "version https://git|Git LFS"
       })
   void namesWhatIsWrongWithText(String file, String cause) {
     assertThat(refusal(() -> ImageFile.of("a", latin1(file)).readDepth())).contains(cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void readsPlainButNotBinaryNetpbmBehindAByteOrderMark(String encoding) throws IOException {
+    byte[] plain = "\ufeffP2\r\n# \u4e0a 1\r\n2 1 999\r\n10 320\r\n".getBytes(encoding);
+    assertThat(ImageFile.of("a", plain).readDepth().toFloatArray()).containsExactly(10, 320);
+    byte[] binary = "\ufeffP5 2 1 255 ab".getBytes(encoding);
+    assertThat(refusal(() -> ImageFile.of("a", binary))).contains("byte-order mark");
+  }
+
+  @Test
+  void refusesBinarySamplesThatWereWrittenAsText() {
+    byte[] file = latin1("P5\n3 1\n255\na\nb".replace("\n", "\r\n"));
+    assertThat(refusal(() -> ImageFile.of("a", file))).contains("binary mode");
+  }
+
+  @Test
+  void callsAnUnusualTiffUnsupportedRatherThanDamaged() throws IOException {
+    ImageFile file = ImageFile.open(fixture("refused_double_alpha.tif"));
+    assertThat(refusal(file::readDepth)).contains("not supported", "one channel");
+  }
+
+  @ParameterizedTest
+  @MethodSource("levels")
+  void readsEightBitDepthWithNoGammaOrTransparency(Path path) throws IOException {
+    DepthMap depth = ImageFile.open(path).readDepth();
+    assertThat(depth.sampleType()).isEqualTo(SampleType.UNSIGNED_8);
+    int tolerance = path.toString().endsWith("jpg") ? 1 : 0;
+    for (int y = 0; y < 29; y++) {
+      for (int x = 0; x < 37; x++) {
+        assertThat((int) depth.get(x, y)).isCloseTo(x + 7 * y, within(tolerance));
+      }
+    }
+  }
+
+  @Test
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs pipes, links and devices")
+  void readsPipesAndLinksButNoEndlessDevice(@TempDir Path folder) throws Exception {
+    Path file = Files.copy(fixture("ramp_rgba.png"), folder.resolve("file"));
+    Path link = Files.createSymbolicLink(folder.resolve("link"), file);
+    Path pipe = folder.resolve("pipe");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    Process writer = new ProcessBuilder("cp", link.toString(), pipe.toString()).start();
+    assertThat(ImageFile.open(pipe).readDepth().toFloatArray()).isEqualTo(ramp());
+    assertThat(writer.waitFor()).isZero();
+    assertThat(ImageFile.open(link).readDepth().toFloatArray()).isEqualTo(ramp());
+    assertThat(refusal(() -> ImageFile.open(Path.of("/dev/zero")))).contains("is not a PNG");
   }
 
   @Test

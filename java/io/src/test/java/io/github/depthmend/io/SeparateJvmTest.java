@@ -67,6 +67,10 @@ class SeparateJvmTest {
     String exr = Files.readString(fixture("ramp_rgb.exr"), StandardCharsets.ISO_8859_1);
     int window = exr.indexOf("dataWindow\0box2i\0") + 21;
     String fields = "{'descr':'<f4','fortran_order':False,'shape':(%s,%1$s)}".formatted(side);
+    byte[] jpeg = Files.readAllBytes(fixture("colours_progressive.jpg"));
+    int frame = new String(jpeg, StandardCharsets.ISO_8859_1).indexOf("\u00ff\u00c2");
+    char jpegSide = (char) Math.min(side, 0xffff);
+    ByteBuffer.wrap(jpeg).putChar(frame + 5, jpegSide).putChar(frame + 7, jpegSide);
     List<Path> files =
         List.of(
             resized("ramp_rgba.png", ByteOrder.BIG_ENDIAN, 16, 20, side),
@@ -76,6 +80,7 @@ class SeparateJvmTest {
             Files.write(
                 folder.resolve("a.npy"),
                 latin1("\u0093NUMPY\1\0" + (char) fields.length() + "\0" + fields)),
+            Files.write(folder.resolve("a.jpg"), jpeg),
             Files.write(folder.resolve("a.pgm"), latin1("P2 %s %1$s 255 1".formatted(side))),
             Files.write(folder.resolve("a.pfm"), latin1("Pf %s %1$s -1 1".formatted(side))));
     assertThat(run(List.of("-Xmx16m"), files))

@@ -1,7 +1,6 @@
 package io.github.depthmend.io.internal;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** The formats that are read, each known by how its files start. */
@@ -35,22 +34,31 @@ public enum Format {
       case BMP -> new BmpDecoder(file);
       case EXR -> new ExrDecoder(file);
       case NPY -> new NpyDecoder(file);
-      case PGM, PPM, PFM -> new NetpbmDecoder(file);
+      case PGM, PPM, PFM -> new NetpbmDecoder(ByteOrderMark.remove(file));
     };
   }
 
   public static Format of(ByteBuffer file) throws FormatException {
-    byte[] first = new byte[Math.min(file.limit(), SIGNATURE_BYTES)];
-    file.get(0, first);
-    String start = new String(first, StandardCharsets.ISO_8859_1);
+    ByteBuffer first = file.slice(0, Math.min(file.limit(), SIGNATURE_BYTES));
+    ByteBuffer unmarked = ByteOrderMark.remove(first);
+    String start = Bytes.text(unmarked, 0, unmarked.limit());
+    if (unmarked.limit() < first.limit() && start.matches("(?s)P[56fF].*")) {
+      throw new FormatException(
+          "is binary, but was saved as text with a byte-order mark: write it in binary mode");
+    }
     for (Format format : values()) {
       for (String signature : format.signatures) {
-        if (start.startsWith(signature)) {
+        if (start.startsWith(signature)
+            && (unmarked.limit() == first.limit() || format.mayBeText())) {
           return format;
         }
       }
     }
     throw new FormatException(whyUnknown(start));
+  }
+
+  private boolean mayBeText() {
+    return this == PGM || this == PPM;
   }
 
   private static String whyUnknown(String start) {
@@ -60,8 +68,8 @@ public enum Format {
       return "is a Git LFS pointer, not an image: fetch the real file with git lfs pull";
     } else if (start.startsWith("PK\3\4")) {
       return "is a ZIP or NPZ archive: unpack it, and give the file that is inside";
-    } else if (start.matches("(?s)(\u00ef\u00bb\u00bf|\u00ff\u00fe|\u00fe\u00ff\0)P.*")) {
-      return "starts with a text editor's byte-order mark: save it as plain ASCII";
+    } else if (start.matches("(?s)P[147]\\s.*")) {
+      return "is a PBM or PAM file, which is not read: convert it to PGM, PPM or PNG";
     } else if (start.startsWith("ftyp", 4) || start.startsWith("WEBP", 8)) {
       return "is a HEIF, AVIF, WebP or video file, which is not read: convert it to PNG";
     }

@@ -38,6 +38,10 @@ final class ImageReaders {
     } catch (EOFException e) {
       throw FormatException.truncated();
     } catch (IOException | RuntimeException | StackOverflowError e) {
+      if (e instanceof IOException && String.valueOf(e.getMessage()).startsWith("Unsupported")) {
+        throw FormatException.unsupported(
+            "an unusual " + format + " layout", "save it with one channel, or as 8-bit RGB");
+      }
       throw FormatException.damaged(format, e);
     } catch (LinkageError | ServiceConfigurationError e) {
       throw unavailable(format, FormatException.firstSentence(e.toString()));
@@ -62,10 +66,11 @@ final class ImageReaders {
     }
   }
 
-  /** The JPEG reader only warns where it invents pixels. Webcams do pad with extraneous bytes. */
+  /** The JPEG reader only warns where it invents pixels. Padding and profiles do not matter. */
   private static boolean meansLostPixels(String warning) {
     return warning.matches("(?is).*(truncated|premature|corrupt|inconsistent).*")
-        && !warning.contains("extraneous");
+        && !warning.contains("extraneous")
+        && !warning.contains("ICC profile");
   }
 
   private static ImageReader jdkReader(String format) throws FormatException {

@@ -39,6 +39,12 @@ final class NetpbmDecoder implements Decoder {
     long leastBytes = plain ? 2 * samples - 1 : samples * type.bytes;
     dataStart = plain ? text.position() : text.binaryStart(leastBytes);
     Bytes.require(file, dataStart, leastBytes);
+    if (!plain && !new NetpbmText(file, (int) (dataStart + leastBytes)).isAtEndOfImage()) {
+      throw new FormatException(
+          ("holds %s bytes of samples, but its header describes %s:"
+                  + " check its size and maximum, and that it was written in binary mode")
+              .formatted(file.limit() - dataStart, leastBytes));
+    }
   }
 
   @Override
@@ -74,7 +80,9 @@ final class NetpbmDecoder implements Decoder {
         binary.putShort((short) value);
       }
     }
-    text.requireEnd();
+    if (!text.isAtEndOfImage()) {
+      throw FormatException.damaged("it holds more samples than its header says");
+    }
     return binary;
   }
 }

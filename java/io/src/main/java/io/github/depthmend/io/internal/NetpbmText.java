@@ -68,12 +68,11 @@ final class NetpbmText {
     return at < latest && isLineBreak(file.get(at)) ? at + 1 : standard;
   }
 
-  /** More numbers than the header announced mean that its size is wrong. */
-  void requireEnd() throws FormatException {
+  /** Only blanks, comments or another image may follow one: anything else means a wrong header. */
+  boolean isAtEndOfImage() throws FormatException {
     skipBlanks();
-    if (position < file.limit() && Character.isDigit(file.get(position))) {
-      throw FormatException.damaged("it holds more samples than its header says");
-    }
+    String next = Bytes.text(file, position, Math.min(file.limit() - position, 3));
+    return next.matches("|P[1-7fF]\\s");
   }
 
   /** Moves past the next word, and returns where it starts. */

@@ -4,19 +4,22 @@ import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import javax.imageio.ImageReader;
 
 /**
- * The first page of a TIFF or BigTIFF, through TwelveMonkeys. That reader allocates what a header
- * asks for and leaves missing parts black, so the layout is checked here first.
+ * The first full-size page of a TIFF or BigTIFF, through TwelveMonkeys. That reader allocates what
+ * a header asks for and leaves missing parts black, so the layout is checked here first.
  */
 final class TiffDecoder implements Decoder {
+  private static final int SUBFILE_TYPE = 254;
   private static final int WIDTH = 256;
   private static final int HEIGHT = 257;
   private static final int BITS = 258;
   private static final int COMPRESSION = 259;
   private static final int PHOTOMETRIC = 262;
+  private static final int FILL_ORDER = 266;
   private static final int STRIP_OFFSETS = 273;
   private static final int SAMPLES = 277;
   private static final int STRIP_ROWS = 278;
@@ -29,18 +32,24 @@ final class TiffDecoder implements Decoder {
   private static final int SAMPLE_FORMAT = 339;
 
   private static final int RGB = 2;
+  private static final int PALETTE = 3;
   private static final int CMYK = 5;
   private static final long UNCOMPRESSED = 1;
   private static final Set<Long> DEFLATE = Set.of(8L, 32946L);
   private static final Set<Long> LZW_AND_PACKBITS = Set.of(5L, 32773L);
   private static final Set<Long> FAX_AND_JPEG = Set.of(2L, 3L, 4L, 6L, 7L);
 
+  private static final Map<Long, String> OTHER_COMPRESSIONS =
+      Map.of(34676L, "LogLuv", 34887L, "LERC", 34925L, "LZMA", 50000L, "Zstandard", 50001L, "WebP");
+
   /** LZW's, which is above the others'. */
   private static final int GREATEST_RATIO = 4096;
 
   private static final int MOST_SAMPLES = 4;
+  private static final int MOST_THUMBNAILS = 8;
 
   private final TiffDirectory fields;
+  private final int page;
   private final Header header;
   private final long bits;
   private final long samples;
@@ -49,7 +58,14 @@ final class TiffDecoder implements Decoder {
   private final NumberType type;
 
   TiffDecoder(ByteBuffer file) throws FormatException {
-    fields = new TiffDirectory(file);
+    TiffDirectory directory = TiffDirectory.first(file);
+    int thumbnails = 0;
+    while (thumbnails < MOST_THUMBNAILS && isThumbnail(directory) && directory.hasNext()) {
+      directory = directory.next();
+      thumbnails++;
+    }
+    fields = directory;
+    page = thumbnails;
     bits = fields.get(BITS, 1);
     samples = fields.get(SAMPLES, 1);
     compression = fields.get(COMPRESSION, UNCOMPRESSED);
@@ -63,13 +79,21 @@ final class TiffDecoder implements Decoder {
         && !LZW_AND_PACKBITS.contains(compression)
         && !FAX_AND_JPEG.contains(compression)) {
       throw FormatException.unsupported(
-          "TIFF compression " + compression, "save it with Deflate or LZW");
+          "TIFF compression " + OTHER_COMPRESSIONS.getOrDefault(compression, "" + compression),
+          "save it with Deflate or LZW");
+    }
+    if (photometric == PALETTE && bits > 8) {
+      throw FormatException.unsupported("a palette of " + bits + " bits", "save it as grey");
     }
     int pixelBytes = (int) samples * (type.bytes + type.decodedBytes());
     header =
         Header.of(fields.element(WIDTH, 0), fields.element(HEIGHT, 0), pixelBytes)
             .withOrientation(fields.get(TiffDirectory.ORIENTATION, 1));
     checkParts(false);
+  }
+
+  private static boolean isThumbnail(TiffDirectory directory) throws FormatException {
+    return (directory.get(SUBFILE_TYPE, 0) & 1) != 0;
   }
 
   private static NumberType numberType(long sampleFormat, long bits) throws FormatException {
@@ -137,7 +161,7 @@ final class TiffDecoder implements Decoder {
 
   @Override
   public Pixels decode() throws FormatException {
-    if (DEFLATE.contains(compression)) {
+    if (DEFLATE.contains(compression) && fields.get(FILL_ORDER, 1) == 1) {
       checkParts(true);
     }
     return ImageReaders.read(
@@ -149,12 +173,12 @@ final class TiffDecoder implements Decoder {
 
   private Pixels read(ImageReader reader) throws IOException {
     if (photometric == CMYK && samples == 4 && !FAX_AND_JPEG.contains(compression)) {
-      return Rasters.stored(reader.readRaster(0, null), header, 4, type).inksToRgb();
+      return Rasters.stored(reader.readRaster(page, null), header, 4, type).inksToRgb();
     }
     if (photometric > RGB || bits < 8 || FAX_AND_JPEG.contains(compression)) {
-      return Rasters.displayed(reader.read(0), header);
+      return Rasters.displayed(reader.read(page), header);
     }
     // Only readRaster leaves floats unclamped.
-    return Rasters.stored(reader.readRaster(0, null), header, samples < 3 ? 1 : 3, type);
+    return Rasters.stored(reader.readRaster(page, null), header, samples < 3 ? 1 : 3, type);
   }
 }

@@ -5,20 +5,19 @@ import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The integer fields of the first directory of a TIFF, a BigTIFF or an EXIF block. */
+/** The integer fields of one directory of a TIFF, a BigTIFF or an EXIF block. */
 final class TiffDirectory {
   static final int ORIENTATION = 274;
 
   private final ByteBuffer file;
   private final int offsetBytes;
+  private final int end;
   private final Map<Integer, Integer> entries = new HashMap<>();
 
-  TiffDirectory(ByteBuffer content) throws FormatException {
-    Bytes.require(content, 0, 8);
-    file = content.duplicate();
-    file.order(file.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    offsetBytes = file.getShort(2) == 43 ? 8 : 4;
-    long start = unsigned(offsetBytes, offsetBytes);
+  private TiffDirectory(ByteBuffer file, long pointer) throws FormatException {
+    this.file = file;
+    offsetBytes = offsetBytes(file);
+    long start = unsigned(pointer, offsetBytes);
     int countBytes = offsetBytes == 8 ? 8 : 2;
     int entryBytes = 4 + 2 * offsetBytes;
     long count = unsigned(start, countBytes);
@@ -26,16 +25,35 @@ final class TiffDirectory {
       throw FormatException.damaged("its TIFF directory is invalid");
     }
     Bytes.require(file, start + countBytes, count * entryBytes);
-    int end = (int) (start + countBytes + count * entryBytes);
+    end = (int) (start + countBytes + count * entryBytes);
     for (int at = (int) start + countBytes; at < end; at += entryBytes) {
       entries.putIfAbsent((int) file.getChar(at), at);
     }
   }
 
+  static TiffDirectory first(ByteBuffer content) throws FormatException {
+    Bytes.require(content, 0, 8);
+    ByteBuffer file = content.duplicate();
+    file.order(file.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    return new TiffDirectory(file, offsetBytes(file));
+  }
+
+  private static int offsetBytes(ByteBuffer file) {
+    return file.getShort(2) == 43 ? 8 : 4;
+  }
+
+  boolean hasNext() throws FormatException {
+    return unsigned(end, offsetBytes) != 0;
+  }
+
+  TiffDirectory next() throws FormatException {
+    return new TiffDirectory(file, end);
+  }
+
   /** Damaged metadata are no reason to refuse a picture, so they count as upright. */
   static long exifOrientation(ByteBuffer exif) {
     try {
-      return new TiffDirectory(exif).get(ORIENTATION, 1);
+      return first(exif).get(ORIENTATION, 1);
     } catch (FormatException unreadable) {
       return 1;
     }

@@ -251,6 +251,13 @@
         <native.os>windows</native.os>
       </properties>
     </profile>
+    <!-- Spark is a large download, which only those who ask for this module should wait for. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>java/spark</module>
+      </modules>
+    </profile>
     <profile>
       <id>lint</id>
       <properties>

@@ -1,0 +1,34 @@
+package io.github.depthmend.spark;
+
+import io.github.depthmend.frame.BadInputException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import picocli.CommandLine.ParameterException;
+
+/** Restores frames that a Dataset holds as encoded files. */
+public final class SparkFrames {
+  private SparkFrames() {}
+
+  /**
+   * Restores each row. A bad frame fails its row and no other. The work has no side effect, so
+   * tasks may be retried.
+   *
+   * @param frames the binary columns {@code depth}, {@code guide} and, optionally, {@code
+   *     confidence}, each a whole file; and the string {@code name}, whose extension picks the
+   *     result's format
+   * @param flags options of {@code depthmend restore}, as in {@code "--preset", "fast"}
+   * @return every column but those files, then {@code restored} (the result's file, or null),
+   *     {@code status} ({@code restored} or {@code failed}), {@code message} (why it failed, or
+   *     null) and {@code report} (JSON)
+   * @throws IllegalArgumentException at once, if a column or a flag is wrong
+   */
+  public static Dataset<Row> restore(Dataset<Row> frames, String... flags) {
+    try {
+      RowRestorer restorer = new RowRestorer(frames.schema(), flags);
+      return frames.mapPartitions(restorer, Encoders.row(restorer.resultSchema()));
+    } catch (BadInputException | ParameterException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+}

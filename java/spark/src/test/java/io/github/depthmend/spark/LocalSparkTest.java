@@ -1,0 +1,115 @@
+package io.github.depthmend.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import io.github.depthmend.batch.Recordings;
+import io.github.depthmend.batch.Tally;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LocalSparkTest {
+  private static final String COLUMNS =
+      "take int, name string, depth binary, guide binary, confidence binary";
+  private static SparkSession spark;
+
+  @TempDir Path root;
+
+  @BeforeAll
+  static void start() {
+    spark =
+        SparkSession.builder()
+            .master("local[3,2]")
+            .config("spark.task.cpus", "3")
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.ui.enabled", "false")
+            .config("spark.driver.bindAddress", "127.0.0.1")
+            .config("spark.hadoop.fs.flaky.impl", FlakyFileSystem.class.getName())
+            .getOrCreate();
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  private static Dataset<Row> frames(Row... rows) {
+    return spark.createDataFrame(List.of(rows), StructType.fromDDL(COLUMNS));
+  }
+
+  @Test
+  void restoresRowsAsBatchDoesAndFailsOnlyBadOnes() throws IOException {
+    Recordings.write(root, 1);
+    Recordings.run(Recordings.args(root, root.resolve("out"), "--preset", "fast"));
+    byte[] depth = Recordings.depth(0);
+    byte[] guide = Recordings.guide(0);
+    Dataset<Row> result =
+        SparkFrames.restore(
+            frames(
+                RowFactory.create(0, "a.png", depth, guide, null),
+                RowFactory.create(1, "b.png", new byte[] {1, 2}, guide, null),
+                RowFactory.create(2, "c.png", depth, null, null),
+                RowFactory.create(3, null, depth, guide, null),
+                RowFactory.create(4, "e.npy", depth, guide, Recordings.confidence())),
+            "--preset",
+            "fast");
+    List<Row> rows = result.collectAsList();
+
+    assertThat(result.columns())
+        .containsExactly("take", "name", "restored", "status", "message", "report");
+    assertThat(rows)
+        .extracting(row -> row.getInt(0) + " " + row.getString(3))
+        .containsExactly("0 restored", "1 failed", "2 failed", "3 failed", "4 restored");
+    assertThat(root.resolve("out/000.png")).hasBinaryContent(rows.get(0).getAs("restored"));
+    assertThat(rows.get(0).getString(5)).contains("\"threads\":3");
+    assertThat(rows.get(1).getString(4)).startsWith("b.png (depth) is not a PNG");
+    assertThat(rows.get(2).getString(4)).startsWith("c.png (guide) is null");
+    assertThat(rows.get(4).getString(5)).contains("\"missingShare\":0.2");
+  }
+
+  @Test
+  void refusesWrongColumnsAndFlagsOnTheDriver() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkFrames.restore(frames().drop("guide")))
+        .withMessageContaining("binary column named guide");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkFrames.restore(frames().withColumnRenamed("take", "status")))
+        .withMessageContaining("already have a column named status");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SparkFrames.restore(frames(), "--smoothing", "0"))
+        .withMessageContaining("--smoothing");
+  }
+
+  @Test
+  void aRetriedTaskOnAnotherFileSystemLeavesTheSameFiles() throws IOException {
+    Recordings.write(root, 6);
+    Recordings.writeFrame(root, "take 2/100%.png", 7);
+    Recordings.run(Recordings.args(root, root.resolve("batch")));
+    Path out = root.resolve("out");
+    Recordings.put(out.resolve("000.png"), Recordings.depth(0));
+    Recordings.put(out.resolve("depthmend-report/part-00099.jsonl"), new byte[] {'{', '}'});
+    Files.writeString(out.resolve(".depthmend-killed.partial"), "torn");
+    FlakyFileSystem.FAILING.addAll(List.of("002.png", "part-00002.jsonl"));
+
+    String[] args = Recordings.args("flaky://" + root, "flaky://" + out, "--partitions", "2");
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    Tally tally = new JobDriver(List.of(args), context, message -> {}).run();
+
+    assertThat(FlakyFileSystem.FAILING).isEmpty();
+    assertThat(tally).hasToString("7 restored");
+    assertThat(Recordings.contents(out)).isEqualTo(Recordings.results(root.resolve("batch")));
+    assertThat(Recordings.report(out)).hasSize(7);
+  }
+}

@@ -1,0 +1,115 @@
+#!/usr/bin/python3
+"""Times `depthmend batch`, or the Spark job, on a synthetic VGA recording. Linux only."""
+import argparse
+import os
+import re
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import cv2
+import numpy as np
+
+from synthetic import shapes
+
+ROOT = Path(__file__).resolve().parent.parent
+LAUNCHER = str(ROOT / "depthmend")
+SCENES = 20
+SPARK_CORES = 2
+
+
+def record(folder: Path, frames: int) -> list[str]:
+    """Writes noisy 16-bit depth with holes and RGB guides, all PNG and named as TUM names them."""
+    random = np.random.default_rng(1)
+    scenes = []
+    for seed in range(SCENES):
+        case = shapes(seed, textured=True, size=(640, 480))
+        depth = case.truth + random.normal(0, 2e-6, case.truth.shape) * case.truth**2
+        depth *= cv2.GaussianBlur(random.normal(0, 1, depth.shape), (0, 0), 6) < 0.05
+        scenes.append([cv2.imencode(".png", image)[1].tobytes()
+                       for image in (depth.astype(np.uint16), case.guide)])
+    for side, (name, delay) in enumerate([("depth", 0.0), ("rgb", 0.011)]):
+        (folder / name).mkdir()
+        for frame in range(frames):
+            file = folder / name / f"{1305031102 + frame / 30 + delay:.6f}.png"
+            file.write_bytes(scenes[frame % SCENES][side])
+    os.sync()
+    return ["--depth", f"{folder}/depth", "--guide", f"{folder}/rgb", "--output", f"{folder}/out",
+            "--preset", "fast"]
+
+
+def frame_cost(folder: Path) -> float:
+    printed = subprocess.check_output(
+        ["java", "-XX:+UseSerialGC", "-cp", ROOT / "build" / "launcher" / "depthmend.jar",
+         ROOT / "bench" / "FrameCost.java", folder / "depth", folder / "rgb"], text=True)
+    decode, solve, encode = (1000 * float(line) for line in printed.split())
+    total = decode + solve + encode
+    print(f"CPU time a frame: decode {decode:.1f} + solve {solve:.1f} + encode {encode:.1f}"
+          f" = {total:.1f} ms")
+    return total / 1000
+
+
+def resident_mebibytes(pid: int) -> float:
+    pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
+    return pages * os.sysconf("SC_PAGE_SIZE") / 2**20
+
+
+def time_batch(arguments: list[str], frames: int, cost: float) -> None:
+    cores = len(os.sched_getaffinity(0))
+    memory = []
+    start = time.perf_counter()
+    with subprocess.Popen([LAUNCHER, "batch", *arguments]) as process:
+        while process.returncode is None:
+            memory.append(resident_mebibytes(process.pid))
+            try:
+                process.wait(0.2)
+            except subprocess.TimeoutExpired:
+                pass
+    seconds = time.perf_counter() - start
+    if process.returncode:
+        raise SystemExit("batch failed")
+    print(f"batch: {frames / seconds:.1f} frames/s from launch to exit, which is"
+          f" {frames * cost / cores / seconds:.0%} of the {cores / cost:.1f} that {cores} cores"
+          " allow")
+    peaks = (f"{max(part, default=0):.0f}" for part in np.array_split(memory, 4))
+    print(f"Peak memory in each quarter of the run: {', '.join(peaks)} MiB")
+    start = time.perf_counter()
+    subprocess.run([LAUNCHER, "batch", *arguments], check=True)
+    print(f"A second run, with nothing to do: {time.perf_counter() - start:.1f} s")
+
+
+def time_spark(arguments: list[str], frames: int, cost: float, folder: Path) -> None:
+    start = time.perf_counter()
+    job = subprocess.run([str(ROOT / "java/spark/submit-local"), f"{folder}/home", *arguments],
+                         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    whole = time.perf_counter() - start
+    summary = re.search(rf"depthmend: {frames} restored in ([0-9.]+) s", job.stdout)
+    if not summary:
+        raise SystemExit(job.stdout)
+    seconds = float(summary[1])
+    each = SPARK_CORES * seconds / frames
+    print(f"Spark: {1000 * each:.1f} ms of an executor's core a frame, {each / cost:.2f} times the"
+          f" CPU time above, and {whole - seconds:.0f} s to start and stop the cluster")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--frames", type=int, default=1000)
+    parser.add_argument("--spark", action="store_true",
+                        help="time the Spark job, which `mvn -Pspark -DskipTests package` builds")
+    options = parser.parse_args()
+    subprocess.run([LAUNCHER, "--version"], check=True)
+    print(f"Load before the run: {os.getloadavg()[0]:.1f}")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        arguments = record(folder, options.frames)
+        cost = frame_cost(folder)
+        if options.spark:
+            time_spark(arguments, options.frames, cost, folder)
+        else:
+            time_batch(arguments, options.frames, cost)
+
+
+if __name__ == "__main__":
+    main()

@@ -13,7 +13,7 @@ public final class FlagHints {
         .replace("set the guide's orientation", "turn the guide with --orientation 6 or 8")
         .replace("ask for little-endian PGM", "add --little-endian-pgm")
         .replaceFirst(
-            "(no valid (sample|pixel): .*)\\.$",
+            "(no valid (sample|pixel): .*)(?<!--missing)\\.$",
             "$1. Check --zero-valid, --valid-range and --missing.");
   }
 }

@@ -17,6 +17,10 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "batch",
+    customSynopsis = {
+      "depthmend batch --depth DIR --guide DIR --output DIR [OPTIONS]",
+      "   or: depthmend batch --list CSV --output DIR [OPTIONS]"
+    },
     description = "Restore folders or a list of frames; a second run skips what is finished.")
 final class BatchCommand extends BaseCommand {
   private static final int SECONDS_TO_STOP = 5;

@@ -54,6 +54,16 @@ class BatchCommandTest {
   }
 
   @Test
+  void takesThePaperFlagsAndAdvisesOnce() throws IOException {
+    Recordings.write(root, 1);
+    Path out = root.resolve("out");
+    assertThat(run("batch", Recordings.args(root, out, "--alpha=0.5"))).isEqualTo(2);
+    assertThat(run("batch", Recordings.args(root, out, "--preset=paper", "--alpha=0.5"))).isZero();
+    assertThat(run("batch", Recordings.args(root, out, "--valid-range=1,2"))).isEqualTo(2);
+    assertThat(err.toString()).containsOnlyOnce("Check --zero-valid");
+  }
+
+  @Test
   void killedAtRandomItEndsWithTheSameFiles() throws Exception {
     Recordings.write(root, FRAMES);
     assertThat(run("batch", args(root.resolve("calm")))).isZero();

@@ -20,6 +20,8 @@
     <lint.exceptions>,-classfile</lint.exceptions>
     <!-- What Spark's own launcher would pass. -->
     <argLine>-XX:TieredStopAtLevel=1 --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
+    <!-- For Javadoc: Spark's jars share packages, so they cannot be on the module path. -->
+    <legacyMode>true</legacyMode>
   </properties>
 
   <dependencies>
@@ -68,17 +70,6 @@
   </dependencies>
 
   <build>
-    <pluginManagement>
-      <plugins>
-        <plugin>
-          <artifactId>maven-javadoc-plugin</artifactId>
-          <configuration>
-            <!-- Spark's jars share packages, so they cannot be on the module path. -->
-            <legacyMode>true</legacyMode>
-          </configuration>
-        </plugin>
-      </plugins>
-    </pluginManagement>
     <plugins>
       <!-- The tests borrow batch's Recordings as source: a test jar would break -Dmaven.test.skip. -->
       <plugin>

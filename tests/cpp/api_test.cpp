@@ -59,6 +59,24 @@ TEST_CASE("a restorer that has seen other shapes and presets gives a new one's r
   }
 }
 
+TEST_CASE("a slightly wider frame, or other options, leave nothing in the padding") {
+  const std::vector<int32_t> sets = instruction_sets();
+  for (const int32_t preset : kPresets) {
+    Call used(small_scene(), preset);
+    for (const int width : {32, 24, 20, 20, 20, 17, 16, 12, 16, 8, 8, 8, 3}) {
+      INFO("preset ", preset, ", width ", width);
+      const bool same_shape = width == used.scene.width;
+      const auto next = std::upper_bound(sets.begin(), sets.end(), used.options.instruction_set);
+      if (same_shape) used.options.instruction_set = next == sets.end() ? sets.front() : *next;
+      if (same_shape) used.options.radius = 7 - used.options.radius;
+      Call fresh(Scene(width, 9, width, 9).with_holes(), preset);
+      fresh.options = used.options;
+      used.use(fresh.scene);
+      CHECK(used.restored() == fresh.restored());
+    }
+  }
+}
+
 template <typename T>
 std::vector<T> with_stride(const std::vector<T>& packed, size_t row, size_t stride) {
   // The last row has no padding, so the sanitizer sees any read past it.

@@ -72,6 +72,7 @@ if(DEPTHMEND_JAVACPP_DIR)
   include(cmake/JniLibrary.cmake)
 else()
   include(cmake/CLibrary.cmake)
+  include(cmake/Benchmarks.cmake)
 endif()
 
 if(DEPTHMEND_BUILD_TESTS)

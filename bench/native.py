@@ -72,7 +72,7 @@ class Restorer:
         """`settings` are fields of depthmend_options. The guide may be grey, RGB or BGR."""
         options = Options()
         self.library.depthmend_default_options(ctypes.byref(options), ctypes.sizeof(options))
-        for name, value in {"preset": PRESETS.index(preset), **settings}.items():
+        for name, value in [("preset", PRESETS.index(preset)), *settings.items()]:
             if not hasattr(options, name):
                 raise ValueError(f"There is no option {name}.")
             setattr(options, name, value)

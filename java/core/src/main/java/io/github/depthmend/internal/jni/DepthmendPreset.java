@@ -18,12 +18,16 @@ import org.bytedeco.javacpp.tools.InfoMapper;
             library = "jnidepthmend#"),
     target = "io.github.depthmend.internal.jni.generated.Depthmend")
 public class DepthmendPreset implements InfoMapper {
-  /** Without a deallocator, which JavaCPP refuses to a process larger than four times its heap. */
+  /**
+   * It declines its deallocator, which JavaCPP would refuse to a process larger than four times its
+   * heap, or hand to a caller's {@code PointerScope}. NoDeallocator has no effect on a callback.
+   */
   private static final String CALLBACK =
       """
       public static class depthmend_progress extends FunctionPointer {
         protected depthmend_progress() { allocate(); }
-        private native @NoDeallocator void allocate();
+        private native void allocate();
+        @Override protected <P extends Pointer> P deallocator(Deallocator d) { return (P) this; }
         public native int call(double fraction, Pointer user_data);
       }
       """;

@@ -4,7 +4,8 @@ import re
 from support import HERE, ROOT, Case, example, release_jar, run
 
 # Compiling and verifying bytecode is most of what an emulated JVM would spend its time on.
-QUICK_JVM = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-BytecodeVerificationRemote"]
+QUICK_JVM = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:+UnlockDiagnosticVMOptions",
+             "-XX:-BytecodeVerificationRemote"]
 
 
 class Arm64(Case):
@@ -13,7 +14,7 @@ class Arm64(Case):
         cls.java = run(HERE / "arm64-java").stdout.strip()
 
     def test_consumer_runs_on_neon(self):
-        done = run(*example(java=self.java))
+        done = run(*example(java=self.java), 96, 64, "ACCURATE")
         self.assert_native(done)
         self.assertIn("isa NEON", done.stdout)
 

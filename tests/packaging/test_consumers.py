@@ -58,7 +58,7 @@ class Consumers(Case):
     def test_javacpp_and_direct_buffer_limits_do_not_apply(self):
         self.assert_native(run(*example(
             "-Dorg.bytedeco.javacpp.maxBytes=1", "-Dorg.bytedeco.javacpp.maxPhysicalBytes=1",
-            "-XX:MaxDirectMemorySize=64k"), 640, 480))
+            "-XX:MaxDirectMemorySize=64k"), 640, 480, "FAST"))
 
     def test_c_program_finds_the_installed_package(self):
         build, prefix, consumer = ROOT / "build/test/plain", new_folder(), new_folder()

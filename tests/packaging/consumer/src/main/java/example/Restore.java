@@ -19,7 +19,7 @@ public final class Restore {
   public static void main(String[] args) throws IOException {
     int width = args.length > 0 ? Integer.parseInt(args[0]) : 96;
     int height = args.length > 1 ? Integer.parseInt(args[1]) : 64;
-    Preset preset = args.length > 2 ? Preset.valueOf(args[2]) : Preset.ACCURATE;
+    Preset preset = args.length > 2 ? Preset.valueOf(args[2]) : Preset.PAPER;
     short[] samples = new short[width / 4 * (height / 4)];
     Arrays.fill(samples, (short) 1000);
     Arrays.fill(samples, 0, samples.length / 2, (short) 3000);

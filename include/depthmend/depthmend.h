@@ -72,7 +72,7 @@ enum depthmend_stop_reason {
   DEPTHMEND_STOP_ITERATION_LIMIT = 2 /* gave up before it did */
 };
 
-/* A level is 1/255 of the full range: of depth_range for depth, and of black to white for colour. */
+/* A level is 1/255 of the full range: depth_range for depth, and black to white for colour. */
 typedef struct depthmend_options {
   uint32_t size;
   int32_t preset;             /* a depthmend_preset */

@@ -90,18 +90,18 @@ std::unique_ptr<Solver> make_eigen_solver() { return std::make_unique<EigenSolve
 
 }  // namespace depthmend::paper
 
-template <typename Vector>
-struct Eigen::internal::generic_product_impl<depthmend::paper::StencilMatrix, Vector,
+template <typename In>
+struct Eigen::internal::generic_product_impl<depthmend::paper::StencilMatrix, In,
                                              Eigen::SparseShape, Eigen::DenseShape,
                                              Eigen::GemvProduct> {
   template <typename Out>
-  static void evalTo(Out& out, const depthmend::paper::StencilMatrix& matrix, const Vector& in) {
+  static void evalTo(Out& out, const depthmend::paper::StencilMatrix& matrix, const In& in) {
     out.setZero();
     matrix.multiply(in.data(), out.data());
   }
 
   template <typename Out>
-  static void subTo(Out& out, const depthmend::paper::StencilMatrix& matrix, const Vector& in) {
+  static void subTo(Out& out, const depthmend::paper::StencilMatrix& matrix, const In& in) {
     VectorXf product(out.size());
     evalTo(product, matrix, in);
     out -= product;

@@ -10,7 +10,7 @@ target_link_libraries(depthmend_tests PRIVATE depthmend_core)
 # The tests' own code takes longer to optimise fully than to run.
 target_compile_options(depthmend_tests PRIVATE -O1)
 if(NOT APPLE)
-  target_link_options(depthmend_tests PRIVATE LINKER:--wrap=calloc) # for memory_test.cpp
+  target_link_options(depthmend_tests PRIVATE LINKER:--wrap=calloc,--wrap=free) # for memory_test.cpp
 endif()
 
 enable_testing()

@@ -1,6 +1,7 @@
 // What the API layer hands to a method: one validated call.
 #pragma once
 
+#include <cfloat>
 #include <chrono>
 #include <cmath>
 #include <cstddef>
@@ -27,13 +28,13 @@ struct Job {
 
   float sample(int x, int y) const { return frame.depth[offset(x, y)]; }
 
-  // From 0, for a missing sample, to 1.
+  // From 0, for a missing sample, to 1. Denormals count as 0, as they do inside parallel loops.
   float confidence(int x, int y) const {
     const float value = sample(x, y);
-    if (!std::isfinite(value) || (value <= 0 && options.non_positive_valid == 0)) return 0;
+    if (!std::isfinite(value) || (value < FLT_MIN && options.non_positive_valid == 0)) return 0;
     if (frame.confidence == nullptr) return 1;
     const float weight = frame.confidence[offset(x, y)];
-    return weight > 0 ? std::min(weight, 1.0F) : 0;
+    return weight >= FLT_MIN ? std::min(weight, 1.0F) : 0;
   }
 
   // Throws Cancelled if the caller asks for it. Call it outside parallel loops.

@@ -51,10 +51,14 @@ void Axis::tabulate(int from, int to, double reach, Weight weight) {
   for (int i = 0; i < to; ++i) {
     const int first = std::clamp(lowest(i), 0, from - taps);
     const double offset = first - centre(i);
+    // Exactly 0 past the reach: a hole must stay a hole when samples are pooled.
+    const auto tap = [&](int t) {
+      return std::abs(offset + t) < reach - kRounding ? weight(offset + t) : 0;
+    };
     double total = 0;
-    for (int t = 0; t < taps; ++t) total += weight(offset + t);
+    for (int t = 0; t < taps; ++t) total += tap(t);
     for (int t = 0; t < taps; ++t) {
-      weights_.row(t)[i] = static_cast<float>(weight(offset + t) / total);
+      weights_.row(t)[i] = static_cast<float>(tap(t) / total);
     }
     first_.row(0)[i] = first;
   }

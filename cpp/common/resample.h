@@ -9,6 +9,14 @@
 
 namespace depthmend {
 
+// An axis's tables as plain values, which a kernel can keep in registers.
+struct Taps {
+  int count;
+  const int32_t* first;
+  const float* weights;  // by tap, then output
+  ptrdiff_t stride;
+};
+
 // The weights along one axis: out[i] = sum over t of weight(t)[i] * in[first()[i] + t].
 // Taps never reach outside the input, and the padding of both tables is safe to read.
 class Axis {
@@ -27,6 +35,9 @@ class Axis {
   [[gnu::always_inline]] int taps() const { return weights_.height(); }
   [[gnu::always_inline]] const int32_t* first() const { return first_.row(0); }
   [[gnu::always_inline]] const float* weight(int tap) const { return weights_.row(tap); }
+  [[gnu::always_inline]] Taps table() const {
+    return {taps(), first(), weight(0), weights_.stride()};
+  }
 
  private:
   template <typename Weight>

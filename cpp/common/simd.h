@@ -75,6 +75,16 @@ DEPTHMEND_INLINE Floats abs(Floats v) {
 // `v` where the mask, the result of a comparison, is set; 0 elsewhere.
 DEPTHMEND_INLINE Floats keep(Ints mask, Floats v) { return mask ? v : Floats{}; }
 
+DEPTHMEND_INLINE bool any(Ints mask) {
+#if defined(DEPTHMEND_KERNELS_AVX512)
+  return _mm512_movepi32_mask(reinterpret<__m512i>(mask)) != 0;
+#elif defined(DEPTHMEND_KERNELS_AVX2)
+  return _mm256_movemask_ps(reinterpret<__m256>(mask)) != 0;
+#else
+  return (mask[0] | mask[1] | mask[2] | mask[3]) != 0;
+#endif
+}
+
 DEPTHMEND_INLINE double sum(Floats v) {
   double total = 0;
   for (int lane = 0; lane < kLanes; ++lane) total += v[lane];
@@ -109,6 +119,22 @@ DEPTHMEND_INLINE Floats rough_reciprocal(Floats x) {
 #else
   return 1.0F / x;
 #endif
+}
+
+DEPTHMEND_INLINE Floats gather(const float* in, Ints index) {
+  Floats v{};
+  for (int lane = 0; lane < kLanes; ++lane) v[lane] = in[index[lane]];
+  return v;
+}
+
+// As gather, for indices below kVectors * kLanes, which a shuffle of registers can reach.
+template <int kVectors>
+DEPTHMEND_INLINE Floats gather_near(const float* in, Ints index) {
+#if !defined(__clang__) && (defined(__AVX2__) || defined(__aarch64__))
+  if constexpr (kVectors == 1) return __builtin_shuffle(load(in), index);
+  if constexpr (kVectors == 2) return __builtin_shuffle(load(in), load(in + kLanes), index);
+#endif
+  return gather(in, index);
 }
 
 }  // namespace depthmend::simd

@@ -59,16 +59,24 @@ class Workers {
   template <typename Body>
   void for_bands(int rows, Body body) const {
     const int bands = band_count(rows);
+    // Not inlined, so that both paths below run the same instructions and give the same bits.
+    const auto run = [&](int band, int thread) __attribute__((noinline)) {
+      body(Band{band * kBandRows, std::min(rows, (band + 1) * kBandRows), thread});
+    };
+    // Even a team of one costs several system calls on Windows.
+    if (bands <= 1 || threads_ == 1) {
+      const FlushDenormals flush;
+      for (int band = 0; band < bands; ++band) run(band, 0);
+      return;
+    }
     // Long runs of bands keep a stencil's rows in one cache; several a thread even out the load.
     const int chunk = std::max(1, bands / (6 * threads_));
-#pragma omp parallel num_threads(threads_) if (bands > 1)
+#pragma omp parallel num_threads(threads_)
     {
       const FlushDenormals flush;
       const int thread = omp_get_thread_num();
 #pragma omp for schedule(dynamic, chunk) nowait
-      for (int band = 0; band < bands; ++band) {
-        body(Band{band * kBandRows, std::min(rows, (band + 1) * kBandRows), thread});
-      }
+      for (int band = 0; band < bands; ++band) run(band, thread);
     }
   }
 
@@ -81,17 +89,17 @@ class Workers {
 
   // Adds the bands' results in their order, whichever thread made them.
   template <typename Body>
-  double sum_bands(int rows, Body body) {
-    partial_sums_.resize(band_count(rows));
-    for_bands(rows, [&](const Band& band) { partial_sums_[band.begin / kBandRows] = body(band); });
-    return std::accumulate(partial_sums_.begin(), partial_sums_.end(), 0.0);
+  auto sum_bands(int rows, Body body) const {
+    using Sum = decltype(body(Band{}));
+    std::vector<Sum> parts(band_count(rows));
+    for_bands(rows, [&](const Band& band) { parts[band.begin / kBandRows] = body(band); });
+    return std::accumulate(parts.begin(), parts.end(), Sum{});
   }
 
  private:
   static int band_count(int rows) { return (rows + kBandRows - 1) / kBandRows; }
 
   int threads_;
-  std::vector<double> partial_sums_;
 };
 
 }  // namespace depthmend

@@ -3,17 +3,13 @@
 #include <iterator>
 
 namespace depthmend::multiscale {
-namespace {
 
-constexpr double kFitted[] = {
+const double* fitted_table() {
+  static constexpr double kTable[] = {
 #include "multiscale/fitted.inc"
-};
-static_assert(std::size(kFitted) == kCoefficientCount);
-
-}  // namespace
-
-Constants fitted_constants(int32_t preset, Stage stage, const Features& features) {
-  return evaluate(kFitted, preset, stage, features);
+  };
+  static_assert(std::size(kTable) == 2 * kStageCount * kStageSize);
+  return kTable;
 }
 
 }  // namespace depthmend::multiscale

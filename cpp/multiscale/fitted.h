@@ -1,10 +1,9 @@
-// The constants of one level, as smooth functions of what was measured in the frame.
+// The constants of one iteration, as smooth functions of what was measured in the frame.
 #pragma once
 
 #include <array>
-#include <cmath>
+#include <cstddef>
 #include <cstdint>
-#include <numeric>
 
 namespace depthmend::multiscale {
 
@@ -18,68 +17,68 @@ enum class Stage : uint8_t {
 enum Feature : uint8_t {
   kOne,
   kOctave,
+  kFirst,
   kLast,
   kRatio,
+  kUnity,
   kNoise,
   kClean,
+  kFaint,
+  kExact,
+  kInverse,
+  kSmear,
   kSharp,
   kSparse,
+  kGrain,
+  kProgress,
+  kFinal,
   kFeatureCount
 };
 
 // Depths are in the frame's unit (statistics.h), colours in levels, lengths in pixels. A pixel is
 // `critical` in a hole for the first two stages and near a depth edge for the last; else `plain`.
 enum Constant : uint8_t {
-  kSmoothness,      // the sum of a pixel's link weights, against 1 for a sample
+  kSmoothness,      // the cost of a step, against 1 for a sample's squared miss
   kFalloff,         // links weaken with this power of their length
-  kLumaSigma,       // widths of the colour weight
-  kChromaSigma,     //
-  kGuideNoiseGain,  // how much the guide's noise widens them
+  kLumaSigma,       // the colour weight's width in brightness
+  kChromaSigma,     // and in hue
   kColorFloor,      // what a link keeps across a colour edge
   kPlainFloor,      // the same between plain pixels
   kPlainGain,       // the colour weight's share between plain pixels
-  kBandwidthStart,  // annealed within the level
-  kBandwidthEnd,    //
+  kBandwidth,       // of the robust norm
   kPlainBandwidth,  // relative to that
   kKnee,            // differences above it cost like L1
+  kPlainKnee,       // relative to that
   kTail,            // what a link keeps across a depth edge
   kDataKnee,        // a sample that is missed by this much counts half
-  kSlopeScale,      // gradients this far from the slope are edges
-  kSlopeWindow,     // in cells of the slope grid
-  kSlopeShrink,     // slopes below it are taken for noise
+  kDataDiagonal,    // the data term's part in the preconditioner
+  kRelaxation,      // above 1, more than the solved correction is applied
   kShadowDepth,     // a hole this far behind its neighbour may be the neighbour's shadow
   kShadowRelease,   // the odds by which their link then weakens
-  kEdgeScale,       // the step that makes a pixel half critical
-  kEdgeReach,       // how far it does so
-  kFootprint,       // the width that a sample averages, in samples
-  kSoftness,        // of the footprint's sides
-  kDataDiagonal,    // the data term's part in the preconditioner
-  kOvershoot,       // how far past the nearby samples a result may go, in their range
-  kLeeway,          // and in depth
+  // The rest are read at a level's first iteration only.
+  kPickLuma,       // as kLumaSigma, when a pixel picks its start among the coarser ones around it
+  kPickChroma,     // as kChromaSigma
+  kPickFloor,      // as kColorFloor
+  kPickBandwidth,  // coarser pixels this far from the blind guess count less
+  kSlopeScale,     // gradients this far from the slope are edges
+  kSlopeWindow,    // in cells of the slope grid
+  kSlopeShrink,    // slopes below it are taken for noise
+  kEdgeScale,      // the step that makes a pixel half critical
+  kEdgeReach,      // how far it does so
+  kFootprint,      // the width that a sample averages, in samples
+  kSoftness,       // of the footprint's sides
+  kOvershoot,      // how far past the nearby samples a result may go, as a share of their range
+  kLeeway,         // and as a depth
   kConstantCount
 };
+
+constexpr size_t kStageCount = 3;
+constexpr size_t kStageSize = size_t{kConstantCount} * kFeatureCount;
 
 using Features = std::array<double, kFeatureCount>;
 using Constants = std::array<double, kConstantCount>;
 
-constexpr size_t kStageCount = 3;
-constexpr size_t kCoefficientCount = 2 * kStageCount * kConstantCount * kFeatureCount;
-
-// Each constant is exp(coefficients . features). The table is indexed by preset, stage, constant
-// and feature, in that order.
-inline Constants evaluate(const double* table, int32_t preset, Stage stage,
-                          const Features& features) {
-  const double* row =
-      table + (preset * kStageCount + static_cast<size_t>(stage)) * kConstantCount * kFeatureCount;
-  Constants constants{};
-  for (double& constant : constants) {
-    constant = std::exp(std::inner_product(features.begin(), features.end(), row, 0.0));
-    row += kFeatureCount;
-  }
-  return constants;
-}
-
-// With the table in fitted.inc, which bench/tune.py writes.
-Constants fitted_constants(int32_t preset, Stage stage, const Features& features);
+// The coefficients that bench/fit.py wrote to fitted.inc, by preset, stage, constant and feature.
+const double* fitted_table();
 
 }  // namespace depthmend::multiscale

@@ -3,8 +3,8 @@
 
 namespace depthmend::multiscale {
 
-constexpr int kMaxLinks = 12;
-constexpr int kMaxReach = 6;  // of a link, along either axis
+constexpr int kMaxLinks = 14;
+constexpr int kMaxReach = 8;  // of a link, along either axis
 
 // A level uses the top left part of planes that have the guide's size.
 struct Size {

@@ -1,4 +1,5 @@
 #include "common/simd.h"
+#include "multiscale/bell.h"
 #include "multiscale/kernels.h"
 
 namespace depthmend::multiscale {
@@ -61,10 +62,70 @@ void convert(const depthmend_frame& frame, int y, Span span, float weight, bool 
   }
 }
 
+// One row of a level, or of the coarser one.
+struct Row {
+  const float* depth;
+  const float* color[3];
+};
+
+DEPTHMEND_INLINE Row row_of(const Plane& depth, const Plane* color, int y) {
+  return {depth.row(y), {color[0].row(y), color[1].row(y), color[2].row(y)}};
+}
+
+// An axis that does not grow has one tap. Its second is then the same pixel, with no weight.
+DEPTHMEND_INLINE Floats picked(const Enlargement& e, const Row& own, const Row (&parents)[2],
+                               float upper_share, int x) {
+  const int left = e.x.first[x];
+  const Ints columns = load(e.x.first + x) - left;
+  const Floats blind = load(own.depth + x);
+  const Floats left_share = load(e.x.weights + x);
+  Floats total = splat(1e-30F);
+  Floats correction{};
+  const auto add = [&](const Row& row, int column, Floats share) __attribute__((always_inline)) {
+    const auto parent = [&](const float* plane) __attribute__((always_inline)) {
+      return gather_near<1>(plane + column, columns);
+    };
+    const Floats luma = parent(row.color[0]) - load(own.color[0] + x);
+    const Floats blue = parent(row.color[1]) - load(own.color[1] + x);
+    const Floats red = parent(row.color[2]) - load(own.color[2] + x);
+    const Floats offset = parent(row.depth) - blind;
+    const Floats alike =
+        bell(e.luma_scale * luma * luma + e.chroma_scale * (blue * blue + red * red));
+    const Floats weight =
+        share * (e.color_floor + alike) * bell(e.bandwidth_scale * offset * offset);
+    total += weight;
+    correction += weight * offset;
+  };
+  const int right = left + e.x.count - 1;
+  add(parents[0], left, upper_share * left_share);
+  add(parents[0], right, upper_share * (1.0F - left_share));
+  add(parents[1], left, (1 - upper_share) * left_share);
+  add(parents[1], right, (1 - upper_share) * (1.0F - left_share));
+  return correction / total;
+}
+
+void pick(const Enlargement& enlargement, const Band& band) {
+  const Enlargement e = enlargement;  // a private copy, which stores cannot alias
+  for (int y = band.begin; y < band.end; ++y) {
+    const Row own = row_of(*e.depth, e.color, y);
+    const Row parents[2] = {row_of(*e.coarse_depth, e.coarse_color, e.y.first[y]),
+                            row_of(*e.coarse_depth, e.coarse_color, e.y.first[y] + e.y.count - 1)};
+    const float* criticals = e.critical->row(y);
+    float* depth = e.depth->row(y);
+    for (const Span span : e.region->row(y)) {
+      for (int x = span.begin; x < span.end; x += kLanes) {
+        const Floats critical = load(criticals + x);
+        if (!any(critical > 0)) continue;
+        store(depth + x, load(depth + x) + critical * picked(e, own, parents, e.y.weights[y], x));
+      }
+    }
+  }
+}
+
 }  // namespace
 
 const GuideKernels& guide_kernels(simd::Target /*unused*/) {
-  static constexpr GuideKernels kKernels{convert};
+  static constexpr GuideKernels kKernels{convert, pick};
   return kKernels;
 }
 

@@ -13,14 +13,17 @@ const GuideKernels& kernels_for(const Job& job) {
 
 }  // namespace
 
-void GuidePyramid::build(Job& job, const std::vector<Level>& levels) {
+void GuidePyramid::build(Job& job, Size coarsest, const std::vector<Level>& levels) {
   Size finer{job.frame.guide_width, job.frame.guide_height};
   size_t count = 0;
-  for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
-    if (level->size == finer) continue;
+  std::vector<Size> sizes;
+  for (auto level = levels.rbegin(); level != levels.rend(); ++level) sizes.push_back(level->size);
+  sizes.push_back(coarsest);
+  for (const Size size : sizes) {
+    if (size == finer) continue;
     if (count == layers_.size()) layers_.emplace_back();
     Layer& layer = layers_[count];
-    layer.size = level->size;
+    layer.size = size;
     layer.reduce.x.set_box(finer.width, layer.size.width);
     layer.reduce.y.set_box(finer.height, layer.size.height);
     for (size_t c = 0; c < layer.planes.size(); ++c) {
@@ -54,11 +57,13 @@ void GuidePyramid::reduce_bytes(const Job& job, Layer& layer) {
   });
 }
 
+const ColorPlanes& GuidePyramid::reduced(Size size) const {
+  const auto has_size = [&](const Layer& layer) { return layer.size == size; };
+  return std::find_if(layers_.begin(), layers_.end(), has_size)->planes;
+}
+
 const ColorPlanes& GuidePyramid::at(const Job& job, Size size, const Region& region) {
-  if (size != Size{job.frame.guide_width, job.frame.guide_height}) {
-    const auto has_size = [&](const Layer& layer) { return layer.size == size; };
-    return std::find_if(layers_.begin(), layers_.end(), has_size)->planes;
-  }
+  if (size != Size{job.frame.guide_width, job.frame.guide_height}) return reduced(size);
   const GuideKernels& kernels = kernels_for(job);
   for (Plane& plane : full_) plane.reshape(size.width, size.height, kMaxReach);
   job.workers.for_rows(size.height, [&](int y) {

@@ -11,8 +11,8 @@ namespace depthmend::multiscale {
 
 class GuidePyramid {
  public:
-  // Makes every grid of `levels` but the guide's own.
-  void build(Job& job, const std::vector<Level>& levels);
+  // Makes the coarsest grid and those of `levels`, except for the guide's own.
+  void build(Job& job, Size coarsest, const std::vector<Level>& levels);
 
   // At the guide's own size, only the region is converted: most of it is never read.
   const ColorPlanes& at(const Job& job, Size size, const Region& region);
@@ -24,6 +24,7 @@ class GuidePyramid {
     Resampler reduce;
   };
 
+  const ColorPlanes& reduced(Size size) const;
   void reduce_bytes(const Job& job, Layer& layer);
 
   std::deque<Layer> layers_;  // finest first

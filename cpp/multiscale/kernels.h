@@ -33,24 +33,29 @@ struct System {
   int link_count;
   Link links[kMaxLinks];
 
-  const Plane* color[3];
+  ptrdiff_t reach;  // the offset of the lowest row that a link ends in
+
+  const float* color[3];
+  ptrdiff_t color_stride;
+  ptrdiff_t color_reach;  // the offset of the row after that one
   float luma_scale;
   float chroma_scale;
   Blend color_floor;
   Blend color_gain;
   Blend bandwidth_scale;
-  float knee_scale;
+  Blend knee_scale;
   float tail;
   float shadow_scale;  // negative if smaller values are farther; 0 for no shadows
   float shadow_release;
   float activity_gain;  // a pixel moves in proportion to min(1, gain * critical); 0 moves all
 
   // The data term, where each pixel has its own sample...
-  const Plane* samples;
-  const Plane* sample_weights;
+  const float* samples;
+  const float* sample_weights;
+  ptrdiff_t sample_stride;
   // ...or else its part of a product, already spread along x, and the axis that spreads it along y.
-  const Plane* spread_rows;
-  const Axis* spread_y;
+  const float* spread_rows;
+  Taps spread_y;
   float data_diagonal;
 
   ptrdiff_t stride;
@@ -65,24 +70,52 @@ struct System {
   float* preconditioner;
 };
 
+struct Dots {
+  double curvature;  // p . A p
+  double growth;     // A p . M A p
+
+  Dots operator+(const Dots& other) const {
+    return {curvature + other.curvature, growth + other.growth};
+  }
+};
+
 // Each works on the region's part of a band of rows, and returns that part of a dot product.
 struct SolverKernels {
   void (*weigh_links)(const System& system, const Band& band);
   // Sets the residual, the preconditioner and the first direction. Returns r . M r.
   double (*begin_solve)(const System& system, const Band& band);
-  // Returns p . A p.
-  double (*multiply)(const System& system, const Band& band);
-  // Moves the depth along the direction. Returns the new r . M r, unless it is the last step.
-  double (*advance)(const System& system, const Band& band, float step, bool last);
-  void (*turn)(const System& system, const Band& band, float beta);
+  Dots (*multiply)(const System& system, const Band& band);
+  // Moves the depth along the direction, and turns to the next. Returns the new r . M r.
+  double (*advance)(const System& system, const Band& band, float step, float relaxation,
+                    float beta);
+  // Only moves the depth.
+  void (*finish)(const System& system, const Band& band, float step);
   // Adds `weight` times the region's part of one row of the direction.
   void (*add_direction)(const System& system, int y, float weight, float* sum);
+};
+
+// A level's start, before and after it was enlarged blindly.
+struct Enlargement {
+  Taps x;
+  Taps y;
+  const Plane* coarse_depth;
+  const Plane* coarse_color;  // three planes
+  const Plane* color;         // three planes
+  const Plane* critical;
+  const Region* region;
+  Plane* depth;
+  float luma_scale;
+  float chroma_scale;
+  float color_floor;
+  float bandwidth_scale;
 };
 
 struct GuideKernels {
   // Adds `weight` times a span of a row of the guide, as luma and chroma, to `sums`; or sets them.
   void (*convert)(const depthmend_frame& frame, int y, Span span, float weight, bool add,
                   float* const* sums);
+  // Moves each critical pixel towards those of its coarser pixels that have its colour.
+  void (*pick)(const Enlargement& enlargement, const Band& band);
 };
 
 struct SampleKernels {

@@ -10,10 +10,10 @@ float single(double value) { return static_cast<float>(value); }
 
 Blend between(double plain, double critical) { return {single(plain), single(critical - plain)}; }
 
-void set_links(System& system, const LevelProblem& problem) {
+void set_links(System& system, const LevelProblem& problem, const Constants& c) {
   const Level& level = problem.level;
   const auto strength = [&](const Offset& offset) {
-    return std::pow(std::hypot(offset.dx, offset.dy), -level.constants[kFalloff]);
+    return std::pow(std::hypot(offset.dx, offset.dy), -c[kFalloff]);
   };
   double total = 0;
   for (const Offset& offset : level.stencil) total += strength(offset);
@@ -23,40 +23,39 @@ void set_links(System& system, const LevelProblem& problem) {
         offset.dx,
         offset.dy,
         offset.dy * system.stride + offset.dx,
-        single(level.constants[kSmoothness] * strength(offset) / total),
+        single(c[kSmoothness] / c[kKnee] * strength(offset) / total),
         single(0.5 * offset.dx * problem.slope_grid.width / level.size.width),
         single(0.5 * offset.dy * problem.slope_grid.height / level.size.height)};
   }
 }
 
-void set_weights(System& system, const Job& job, const LevelProblem& problem) {
+void set_weights(System& system, const LevelProblem& problem, const Constants& c) {
   const Level& level = problem.level;
-  const Constants& c = level.constants;
-  const double guide_noise =
-      c[kGuideNoiseGain] * problem.stats.guide_noise * level.size.width / job.frame.guide_width;
-  system.luma_scale = single(0.25 / (c[kLumaSigma] * c[kLumaSigma] + guide_noise * guide_noise));
-  system.chroma_scale =
-      single(0.25 / (c[kChromaSigma] * c[kChromaSigma] + guide_noise * guide_noise));
+  system.luma_scale = single(std::pow(2 * c[kLumaSigma], -2));
+  system.chroma_scale = single(std::pow(2 * c[kChromaSigma], -2));
   system.color_floor = between(c[kPlainFloor], c[kColorFloor]);
   system.color_gain = between(c[kPlainGain], 1);
-  system.knee_scale = single(1 / (c[kKnee] * c[kKnee]));
+  system.bandwidth_scale = bandwidth_scale(c);
+  system.knee_scale = between(std::pow(c[kKnee] * c[kPlainKnee], -2), std::pow(c[kKnee], -2));
+  system.data_diagonal = single(c[kDataDiagonal]);
   system.tail = single(c[kTail]);
   if (level.stage != Stage::kRefine) {
-    const bool larger_is_nearer =
-        problem.stats.inverse || job.options.quantity == DEPTHMEND_QUANTITY_DISPARITY;
-    system.shadow_scale = single((larger_is_nearer ? -1 : 1) / c[kShadowDepth]);
+    system.shadow_scale = single((problem.stats.larger_is_nearer ? -1 : 1) / c[kShadowDepth]);
     system.shadow_release = single(c[kShadowRelease]);
   }
   if (level.min_step > 0) {
-    system.activity_gain = single(1 + std::pow(c[kEdgeScale] / level.min_step, 2));
+    system.activity_gain = single(1 + std::pow(level.constants()[kEdgeScale] / level.min_step, 2));
   }
 }
 
 void set_planes(System& system, Workspace& work, const LevelProblem& problem) {
   system.size = problem.level.size;
   system.region = &work.region;
-  for (size_t c = 0; c < problem.color.size(); ++c) system.color[c] = &problem.color[c];
   system.stride = work.depth.stride();
+  system.reach = problem.level.reach() * system.stride;
+  for (size_t c = 0; c < problem.color.size(); ++c) system.color[c] = problem.color[c].row(0);
+  system.color_stride = problem.color[0].stride();
+  system.color_reach = (problem.level.reach() + 1) * system.color_stride;
   system.depth = work.depth.row(0);
   system.slope_x = work.slope_x.row(0);
   system.slope_y = work.slope_y.row(0);
@@ -71,7 +70,7 @@ void set_planes(System& system, Workspace& work, const LevelProblem& problem) {
 }
 
 void set_footprint(const LevelProblem& problem) {
-  const Constants& c = problem.level.constants;
+  const Constants& c = problem.level.constants();
   const Size size = problem.level.size;
   const Size samples = problem.samples.size();
   const double width = std::min(c[kFootprint], 2.0);
@@ -84,10 +83,11 @@ void set_footprint(const LevelProblem& problem) {
 }
 
 // A sample counts less the farther the surface passes from it.
-void weigh_row(const LevelProblem& problem, int y, const float* observed, float gain, float* out) {
+void weigh_row(const LevelProblem& problem, const Constants& c, int y, const float* observed,
+               float gain, float* out) {
   const float* values = problem.samples.values.row(y);
   const float* weights = problem.samples.weights.row(y);
-  const float scale = single(std::pow(problem.level.constants[kDataKnee], -2));
+  const float scale = single(std::pow(c[kDataKnee], -2));
   const int width = problem.samples.size().width;
 #pragma omp simd
   for (int x = 0; x < width; ++x) {
@@ -98,65 +98,62 @@ void weigh_row(const LevelProblem& problem, int y, const float* observed, float 
 
 }  // namespace
 
-Blend bandwidth_scale(const Level& level, int iteration) {
-  const Constants& c = level.constants;
-  const double progress = level.iterations > 1 ? iteration / (level.iterations - 1.0) : 1;
-  const double bandwidth =
-      c[kBandwidthStart] * std::pow(c[kBandwidthEnd] / c[kBandwidthStart], progress);
-  return between(0.25 * std::pow(bandwidth * c[kPlainBandwidth], -2),
-                 0.25 * std::pow(bandwidth, -2));
+Blend bandwidth_scale(const Constants& c) {
+  return between(std::pow(2 * c[kBandwidth] * c[kPlainBandwidth], -2),
+                 std::pow(2 * c[kBandwidth], -2));
 }
 
 void LevelSolver::begin(Job& job, Workspace& work, const LevelProblem& problem) {
   kernels_ = dispatch(job.options.instruction_set, [](auto isa) { return &solver_kernels(isa); });
   system_ = {};
   set_planes(system_, work, problem);
-  set_links(system_, problem);
-  set_weights(system_, job, problem);
-  sample_weights_.reshape(job.frame.depth_width, job.frame.depth_height);
+  sample_weights_.reshape(problem.samples.size().width, problem.samples.size().height);
   if (problem.level.size == problem.samples.size()) {
-    system_.samples = &problem.samples.values;
-    system_.sample_weights = &sample_weights_;
+    system_.samples = problem.samples.values.row(0);
+    system_.sample_weights = sample_weights_.row(0);
+    system_.sample_stride = sample_weights_.stride();
     return;
   }
   set_footprint(problem);
   spread_rows_.reshape(job.frame.guide_width, job.frame.depth_height);
   rows_.reshape(job.frame.guide_width, 2 * job.workers.threads());
-  system_.spread_rows = &spread_rows_;
-  system_.spread_y = &problem.footprint.spread_y;
-  system_.data_diagonal = single(problem.level.constants[kDataDiagonal]);
+  system_.spread_rows = spread_rows_.row(0);
+  system_.spread_y = problem.footprint.spread_y.table();
 }
 
-void LevelSolver::iterate(Job& job, Workspace& work, const LevelProblem& problem, int iteration) {
+void LevelSolver::iterate(Job& job, Workspace& work, const LevelProblem& problem,
+                          const Constants& c) {
   {
     const PhaseTimer timer(job.summary.assembly_seconds);
-    system_.bandwidth_scale = bandwidth_scale(problem.level, iteration);
+    set_links(system_, problem, c);
+    set_weights(system_, problem, c);
     job.workers.for_bands(system_.size.height,
                           [&](const Band& band) { kernels_->weigh_links(system_, band); });
     if (system_.samples != nullptr) {
-      weigh_own_samples(job, work, problem);
+      weigh_own_samples(job, work, problem, c);
     } else {
-      weigh_footprints(job, work, problem);
+      weigh_footprints(job, work, problem, c);
     }
   }
   const PhaseTimer timer(job.summary.solver_seconds);
-  solve(job, problem);
+  solve(job, problem, c);
   ++job.summary.iterations;
 }
 
 void LevelSolver::weigh_own_samples(const Job& job, const Workspace& work,
-                                    const LevelProblem& problem) {
+                                    const LevelProblem& problem, const Constants& c) {
   // Samples without noise are all but fixed.
   const float gain = problem.level.stage == Stage::kFill
                          ? 1
                          : single(1 / (problem.stats.noise * problem.stats.noise + 1e-5));
   job.workers.for_rows(system_.size.height, [&](int y) {
-    weigh_row(problem, y, work.depth.row(y), gain, sample_weights_.row(y));
+    weigh_row(problem, c, y, work.depth.row(y), gain, sample_weights_.row(y));
   });
 }
 
 // Also leaves the data term's part of the residual in spread_rows_.
-void LevelSolver::weigh_footprints(Job& job, const Workspace& work, const LevelProblem& problem) {
+void LevelSolver::weigh_footprints(Job& job, const Workspace& work, const LevelProblem& problem,
+                                   const Constants& c) {
   const ResampleKernels& resample = resample_kernels_for(job);
   const Size samples = problem.samples.size();
   Footprint& footprint = problem.footprint;
@@ -166,7 +163,7 @@ void LevelSolver::weigh_footprints(Job& job, const Workspace& work, const LevelP
     for (int y = band.begin; y < band.end; ++y) {
       footprint.observe.row(work.depth, y, observed, band.thread);
       float* weights = sample_weights_.row(y);
-      weigh_row(problem, y, observed, 1, weights);
+      weigh_row(problem, c, y, observed, 1, weights);
       const float* values = problem.samples.values.row(y);
       for (int x = 0; x < samples.width; ++x) observed[x] = weights[x] * (values[x] - observed[x]);
       resample.across(footprint.spread_x, observed, spread_rows_.row(y), 0, system_.size.width);
@@ -196,29 +193,35 @@ void LevelSolver::spread_direction(const Job& job, const LevelProblem& problem) 
   });
 }
 
-void LevelSolver::solve(Job& job, const LevelProblem& problem) {
+void LevelSolver::solve(Job& job, const LevelProblem& problem, const Constants& c) {
   // Below this, float arithmetic has nothing left to gain, and further steps only amplify rounding.
   constexpr double kExhausted = 1e-12;
   const Level& level = problem.level;
   const int rows = level.size.height;
+  // From 0 to 1.8, since at 2 the iterations would diverge.
+  const double relaxation = 1.8 * c[kRelaxation] / (0.8 + c[kRelaxation]);
   double rho = job.workers.sum_bands(
       rows, [&](const Band& band) { return kernels_->begin_solve(system_, band); });
   const double enough =
       std::max(rho * std::max(level.tolerance * level.tolerance, kExhausted), 1e-20);
   for (int step = 1; rho > enough; ++step) {
     if (system_.samples == nullptr) spread_direction(job, problem);
-    const double curvature = job.workers.sum_bands(
+    const Dots dots = job.workers.sum_bands(
         rows, [&](const Band& band) { return kernels_->multiply(system_, band); });
-    if (!(curvature > 0)) return;
-    const bool last = step == level.steps;
-    const double next = job.workers.sum_bands(rows, [&](const Band& band) {
-      return kernels_->advance(system_, band, single(rho / curvature), last);
-    });
+    if (!(dots.curvature > 0)) return;
+    const double length = rho / dots.curvature;
     ++job.summary.solver_steps;
-    if (last) return;
-    job.workers.for_bands(
-        rows, [&](const Band& band) { kernels_->turn(system_, band, single(next / rho)); });
-    rho = next;
+    if (step == level.steps) {
+      const float relaxed = single(length * relaxation);
+      job.workers.for_bands(rows,
+                            [&](const Band& band) { kernels_->finish(system_, band, relaxed); });
+      return;
+    }
+    // Conjugacy gives the next r . M r before r is updated, which saves a pass over the planes.
+    const float beta = single(std::max(0.0, length * dots.growth / dots.curvature - 1));
+    rho = job.workers.sum_bands(rows, [&](const Band& band) {
+      return kernels_->advance(system_, band, single(length), single(relaxation), beta);
+    });
   }
 }
 

@@ -26,18 +26,20 @@ struct LevelProblem {
 };
 
 // The bandwidth of the robust norm, as 1 / (4 lambda^2).
-Blend bandwidth_scale(const Level& level, int iteration);
+Blend bandwidth_scale(const Constants& c);
 
 class LevelSolver {
  public:
   void begin(Job& job, Workspace& work, const LevelProblem& problem);
-  void iterate(Job& job, Workspace& work, const LevelProblem& problem, int iteration);
+  void iterate(Job& job, Workspace& work, const LevelProblem& problem, const Constants& c);
 
  private:
-  void weigh_own_samples(const Job& job, const Workspace& work, const LevelProblem& problem);
-  void weigh_footprints(Job& job, const Workspace& work, const LevelProblem& problem);
+  void weigh_own_samples(const Job& job, const Workspace& work, const LevelProblem& problem,
+                         const Constants& c);
+  void weigh_footprints(Job& job, const Workspace& work, const LevelProblem& problem,
+                        const Constants& c);
   void spread_direction(const Job& job, const LevelProblem& problem);
-  void solve(Job& job, const LevelProblem& problem);
+  void solve(Job& job, const LevelProblem& problem, const Constants& c);
 
   const SolverKernels* kernels_ = nullptr;
   System system_{};

@@ -8,6 +8,7 @@
 #include "multiscale/level_solver.h"
 #include "multiscale/samples.h"
 #include "multiscale/shape.h"
+#include "multiscale/vote.h"
 
 namespace depthmend::multiscale {
 namespace {
@@ -20,13 +21,9 @@ struct LevelAxes {
   Footprint footprint;
 };
 
-int reach_of(const Level& level) {
-  int reach = 0;
-  for (const Offset& link : level.stencil) reach = std::max({reach, std::abs(link.dx), link.dy});
-  return reach;
+double cost_of(const Level& level) {
+  return 1.0 * level.size.width * level.size.height * level.steps;
 }
-
-double cost_of(const Level& level) { return 1.0 * level.size.width * level.size.height; }
 
 class Multiscale final : public Method {
  public:
@@ -38,7 +35,7 @@ class Multiscale final : public Method {
       fill_sizes.push_back(samples_.grid(grid).size());
     }
     const std::vector<Level> levels = plan_levels(job, stats_, fill_sizes);
-    guide_.build(job, levels);
+    guide_.build(job, samples_.grid(samples_.grid_count() - 1).size(), levels);
     solve_levels(job, levels, static_cast<int>(fill_sizes.size()));
     job.workers.for_rows(size_.height, [&](int y) {
       samples_.denormalise(work_.depth.row(y), size_.width,
@@ -54,7 +51,7 @@ class Multiscale final : public Method {
     double total_cost = 0;
     for (const Level& level : levels) {
       links = std::max(links, level.stencil.size());
-      total_cost += cost_of(level) * level.iterations;
+      total_cost += cost_of(level) * static_cast<double>(level.iterations.size());
     }
     work_.reshape(levels.back().size, static_cast<int>(links));
     if (axes_.size() < levels.size()) axes_.resize(levels.size());
@@ -65,20 +62,18 @@ class Multiscale final : public Method {
       const Level& level = levels[index];
       LevelAxes& axes = axes_[levels.size() - 1 - index];
       const SampleGrid& grid = samples_.grid(std::max(0, fill_count - static_cast<int>(index)));
-      axes.from_previous.x.set_linear(size_.width, level.size.width);
-      axes.from_previous.y.set_linear(size_.height, level.size.height);
-      if (level.stage == Stage::kRefine) {
-        prepare_refinement(job, level, axes, index + 1 == levels.size());
-      } else {
-        prepare_filling(job, level, axes, grid);
-      }
-      const LevelProblem problem{
-          level, stats_, grid, guide_.at(job, size_, work_.region), slopes_.grid(), axes.footprint};
+      start_level(job, level, axes, grid, index + 1 == levels.size());
+      if (level.steps == 0) continue;
+
+      const LevelProblem problem{level, stats_, grid, *color_, slopes_.grid(), axes.footprint};
       solver_.begin(job, work_, problem);
-      for (int iteration = 0; iteration < level.iterations; ++iteration) {
-        solver_.iterate(job, work_, problem, iteration);
+      for (const Constants& constants : level.iterations) {
+        solver_.iterate(job, work_, problem, constants);
         cost += cost_of(level);
         job.report(cost / total_cost);
+      }
+      if (level.votes && samples_.grid_count() > 1) {
+        vote_in_holes(job, stats_, grid, *color_, work_);
       }
       if (size_ != grid.size()) bounds_.apply(job, work_, size_, axes.from_sensor);
     }
@@ -87,57 +82,93 @@ class Multiscale final : public Method {
   void start_from_coarsest(const Job& job) {
     const SampleGrid& coarsest = samples_.grid(samples_.grid_count() - 1);
     size_ = coarsest.size();
+    work_.region.cover_all(size_);
+    color_ = &guide_.at(job, size_, work_.region);
     job.workers.for_rows(size_.height, [&](int y) {
       std::copy_n(coarsest.values.row(y), size_.width, work_.depth.row(y));
     });
   }
 
+  void start_level(Job& job, const Level& level, LevelAxes& axes, const SampleGrid& grid,
+                   bool last) {
+    axes.from_previous.x.set_linear(size_.width, level.size.width);
+    axes.from_previous.y.set_linear(size_.height, level.size.height);
+    if (level.stage == Stage::kRefine) {
+      find_critical_edges(job, level, axes, last);
+    } else {
+      find_holes(job, grid);
+    }
+    if (level.size != size_) enlarge_depth(job, level, axes);
+    if (level.stage != Stage::kRefine) start_from_samples(job, level, grid);
+  }
+
   void enlarge_depth(Job& job, const Level& level, LevelAxes& axes) {
-    if (level.size == size_) return;
+    const ColorPlanes* coarse_color = color_;
+    color_ = &guide_.at(job, level.size, work_.region);
     axes.from_previous.apply(job, work_.depth, work_.preconditioner);
     std::swap(work_.depth, work_.preconditioner);
     size_ = level.size;
+    const Constants& c = level.constants();
+    const auto scale = [&](Constant sigma) {
+      return static_cast<float>(std::pow(2 * c[sigma], -2));
+    };
+    const Enlargement enlargement{axes.from_previous.x.table(),
+                                  axes.from_previous.y.table(),
+                                  &work_.preconditioner,
+                                  coarse_color->data(),
+                                  color_->data(),
+                                  &work_.critical,
+                                  &work_.region,
+                                  &work_.depth,
+                                  scale(kPickLuma),
+                                  scale(kPickChroma),
+                                  static_cast<float>(c[kPickFloor]),
+                                  scale(kPickBandwidth)};
+    const GuideKernels& kernels =
+        *dispatch(job.options.instruction_set, [](auto isa) { return &guide_kernels(isa); });
+    job.workers.for_bands(size_.height, [&](const Band& band) { kernels.pick(enlargement, band); });
   }
 
-  // Starts from the samples, and from the coarser level in their holes.
-  void prepare_filling(Job& job, const Level& level, LevelAxes& axes, const SampleGrid& grid) {
-    enlarge_depth(job, level, axes);
+  void find_holes(const Job& job, const SampleGrid& grid) {
+    work_.region.cover_all(grid.size());
+    job.workers.for_rows(grid.size().height, [&](int y) {
+      std::transform(grid.weights.row(y), grid.weights.row(y) + grid.size().width,
+                     work_.critical.row(y), [](float weight) { return hollowness(weight); });
+    });
+  }
+
+  // The coarser level's depth stays only in the holes.
+  void start_from_samples(Job& job, const Level& level, const SampleGrid& grid) {
     job.workers.for_rows(size_.height, [&, width = size_.width](int y) {
       const float* values = grid.values.row(y);
-      const float* weights = grid.weights.row(y);
+      const float* hole = work_.critical.row(y);
       float* depth = work_.depth.row(y);
-      float* hole = work_.critical.row(y);
 #pragma omp simd
-      for (int x = 0; x < width; ++x) {
-        const float missing = weights[x] > 0 ? 0.0F : 1.0F;
-        depth[x] = missing * depth[x] + (1 - missing) * values[x];
-        hole[x] = missing;
-      }
+      for (int x = 0; x < width; ++x) depth[x] = hole[x] * depth[x] + (1 - hole[x]) * values[x];
     });
-    slopes_.estimate(job, work_, size_, level.constants);
-    work_.region.cover_all(size_);
+    slopes_.estimate(job, work_, size_, level);
   }
 
-  void prepare_refinement(Job& job, const Level& level, LevelAxes& axes, bool last) {
+  void find_critical_edges(Job& job, const Level& level, LevelAxes& axes, bool last) {
     if (size_ == samples_.grid(0).size()) {
-      slopes_.estimate(job, work_, size_, level.constants);
-      if (level.size != size_) bounds_.record(job, work_, size_, level.constants);
+      slopes_.estimate(job, work_, size_, level);
+      if (level.size != size_) bounds_.record(job, work_, size_, level.constants());
     }
     find_edges(job, work_, size_, slopes_.grid(), level, axes.blur);
     if (last) report_bandwidth(job, level);
     // The next level looks for edges everywhere, so it needs the slopes outside the region too.
     work_.region.cover_all(level.size);
-    if (!last && level.size != size_) slopes_.enlarge(job, work_, level.size, work_.region);
+    const bool grows = level.size != size_;
+    if (grows && !last) slopes_.enlarge(job, work_, level.size, work_.region);
     if (level.min_step > 0) {
-      work_.region.cover_marked(job.workers, work_.product, axes.from_previous, reach_of(level));
+      work_.region.cover_marked(job.workers, work_.product, axes.from_previous, level.reach());
     }
-    if (last && level.size != size_) slopes_.enlarge(job, work_, level.size, work_.region);
+    if (grows && last && level.steps > 0) slopes_.enlarge(job, work_, level.size, work_.region);
     mark_critical(job, level, axes.from_previous);
-    enlarge_depth(job, level, axes);
   }
 
   static float edge_energy_scale(const Level& level) {
-    return static_cast<float>(std::pow(level.constants[kEdgeScale], 2));
+    return static_cast<float>(std::pow(level.constants()[kEdgeScale], 2));
   }
 
   void mark_critical(Job& job, const Level& level, Resampler& enlarge) {
@@ -158,7 +189,7 @@ class Multiscale final : public Method {
   // On the grid before the last, where the edges were found.
   void report_bandwidth(Job& job, const Level& level) {
     bandwidth_.resize(static_cast<size_t>(size_.width) * size_.height);
-    const Blend scale = bandwidth_scale(level, level.iterations - 1);
+    const Blend scale = bandwidth_scale(level.iterations.back());
     const float half_critical = edge_energy_scale(level);
     const auto unit = static_cast<float>(stats_.unit);
     job.workers.for_rows(size_.height, [&, scale, half_critical, unit, width = size_.width](int y) {
@@ -184,7 +215,8 @@ class Multiscale final : public Method {
   Samples samples_;
   GuidePyramid guide_;
   Workspace work_;
-  Size size_{};  // of the depth in the workspace
+  Size size_{};                         // of the depth in the workspace
+  const ColorPlanes* color_ = nullptr;  // the guide at that size
   Slopes slopes_;
   Bounds bounds_;
   LevelSolver solver_;

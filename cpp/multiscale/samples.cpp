@@ -13,16 +13,51 @@ namespace {
 // Keeps every square and sum in the solver finite.
 constexpr double kLargestValue = 1e7;
 constexpr float kOutlierMargin = 6.01F;  // not a round number, on which integer samples would tie
-constexpr double kSparseDensity = 0.3;
 
-double count_holes(Job& job, const Plane& weights) {
+template <typename Matches>
+double count_weights(const Job& job, const Plane& weights, Matches matches) {
   return job.workers.sum_bands(weights.height(), [&](const Band& band) {
-    ptrdiff_t holes = 0;
+    int count = 0;
     for (int y = band.begin; y < band.end; ++y) {
-      holes += std::count(weights.row(y), weights.row(y) + weights.width(), 0.0F);
+      const float* row = weights.row(y);
+      for (int x = 0; x < weights.width(); ++x) count += matches(row[x]) ? 1 : 0;
     }
-    return static_cast<double>(holes);
+    return static_cast<double>(count);
   });
+}
+
+bool needs_pooling(const Job& job, const SampleGrid& grid) {
+  return grid.size() != Size{1, 1} &&
+         count_weights(job, grid.weights, [](float weight) { return hollowness(weight) > 0; }) > 0;
+}
+
+// A bit for each quadrant that an offset lies in or borders on.
+unsigned quadrants_of(int dx, int dy) {
+  const unsigned sides = (dx >= 0 ? 1U : 0U) | (dx <= 0 ? 2U : 0U);
+  return (dy >= 0 ? sides : 0U) | (dy <= 0 ? sides << 2U : 0U);
+}
+
+// Sparse samples may be alone on their surface, so only two kinds are dropped: wild ones, and those
+// with nearer ones all round, which the scanner saw past something that hides them from the camera.
+bool is_stray(const SampleGrid& grid, const Statistics& stats, int x, int y) {
+  const double wild = std::max<double>(kOutlierMargin, 0.25 * stats.spread);
+  int valid = 0;
+  int above = 0;
+  int below = 0;
+  unsigned hidden_from = 0;
+  visit_rings(x, y, grid.size().width, grid.size().height, [&](int i, int j) {
+    if (grid.weights.row(j)[i] == 0) return false;
+    const float difference = grid.values.row(j)[i] - grid.values.row(y)[x];
+    ++valid;
+    above += difference > wild ? 1 : 0;
+    below += difference < -wild ? 1 : 0;
+    if ((stats.larger_is_nearer ? difference : -difference) > kOutlierMargin) {
+      hidden_from |= quadrants_of(i - x, j - y);
+    }
+    return true;
+  });
+  return hidden_from == quadrants_of(0, 0) ||
+         (valid >= 6 && above + below == valid && std::min(above, below) < 2);
 }
 
 }  // namespace
@@ -34,7 +69,7 @@ void Samples::load(Job& job, const Statistics& stats) {
     plane->reshape(job.frame.depth_width, job.frame.depth_height, 1);
   }
   normalise(job);
-  if (stats.density < kSparseDensity) {
+  if (stats.sparse()) {
     screen_sparse(job);
   } else {
     // The second pass catches outliers that only other outliers agreed with.
@@ -44,7 +79,7 @@ void Samples::load(Job& job, const Statistics& stats) {
   }
   keep_screened(job);
   find_range(job);
-  for (grid_count_ = 1; count_holes(job, grids_[grid_count_ - 1].weights) > 0; ++grid_count_) {
+  for (grid_count_ = 1; needs_pooling(job, grids_[grid_count_ - 1]); ++grid_count_) {
     if (static_cast<int>(grids_.size()) == grid_count_) grids_.emplace_back();
     if (static_cast<int>(reducers_.size()) < grid_count_) reducers_.emplace_back();
     pool(job, grids_[grid_count_ - 1], grids_[grid_count_], reducers_[grid_count_ - 1]);
@@ -82,35 +117,19 @@ void Samples::screen_dense(const Job& job) {
   });
 }
 
-// Sparse samples may be alone on their surface, so only wild ones are dropped.
 void Samples::screen_sparse(const Job& job) {
   const SampleGrid& grid = grids_[0];
-  const Size size = grid.size();
-  const double margin = std::max<double>(kOutlierMargin, 0.25 * stats_.spread);
-  job.workers.for_rows(size.height, [&](int y) {
-    for (int x = 0; x < size.width; ++x) {
-      scratch_.row(y)[x] = grid.weights.row(y)[x];
-      if (grid.weights.row(y)[x] == 0) continue;
-      int valid = 0;
-      int above = 0;
-      int below = 0;
-      visit_rings(x, y, size.width, size.height, [&](int i, int j) {
-        if (grid.weights.row(j)[i] == 0) return false;
-        const float difference = grid.values.row(j)[i] - grid.values.row(y)[x];
-        ++valid;
-        above += difference > margin ? 1 : 0;
-        below += difference < -margin ? 1 : 0;
-        return true;
-      });
-      if (valid >= 6 && above + below == valid && std::min(above, below) < 2)
-        scratch_.row(y)[x] = 0;
+  job.workers.for_rows(grid.size().height, [&](int y) {
+    for (int x = 0; x < grid.size().width; ++x) {
+      const float weight = grid.weights.row(y)[x];
+      scratch_.row(y)[x] = weight > 0 && !is_stray(grid, stats_, x, y) ? weight : 0;
     }
   });
 }
 
 // If no sample agrees with its neighbours, there is nothing better to go by than all of them.
 void Samples::keep_screened(Job& job) {
-  if (count_holes(job, scratch_) < 1.0 * scratch_.width() * scratch_.height()) {
+  if (count_weights(job, scratch_, [](float weight) { return weight > 0; }) > 0) {
     std::swap(scratch_, grids_[0].weights);
   }
 }

@@ -1,6 +1,7 @@
 // The samples as the solver sees them: normalised, without outliers, and pooled for filling holes.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <vector>
 
@@ -9,6 +10,10 @@
 #include "multiscale/statistics.h"
 
 namespace depthmend::multiscale {
+
+// From 0 to 1. A sample with little weight is partly a hole, and starts partly from its
+// surroundings.
+inline float hollowness(float weight) { return std::max(0.0F, 1 - 3 * weight); }
 
 struct SampleGrid {
   Plane values;   // 0 where missing

@@ -17,13 +17,19 @@ struct Offset {
 struct Level {
   Stage stage;
   Size size;
-  double factor;                // its pixels across one sample
   std::vector<Offset> stencil;  // half of a symmetric one; an even number of links
-  int iterations;
-  int steps;         // of the solver, in each iteration
-  double tolerance;  // ends a solve early
-  double min_step;   // pixels with no step this high nearby are left alone; 0 solves all
-  Constants constants;
+  int steps;                    // of the solver, in each iteration; with 0 the start is the result
+  double tolerance;             // ends a solve early
+  double min_step;              // pixels with no step this high nearby are left alone; 0 solves all
+  int slope_rounds;
+  bool votes;  // see vote.h
+  std::vector<Constants> iterations;
+
+  // For what is settled once, before the iterations.
+  const Constants& constants() const { return iterations.front(); }
+
+  // Of the links that are solved for, along either axis.
+  int reach() const;
 };
 
 // `fill_sizes` are the grids below the sensor's that still have holes, finest first.

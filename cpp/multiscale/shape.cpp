@@ -52,7 +52,8 @@ void weigh_gradients(const Job& job, Workspace& work, Size size, float scale, fl
 
 }  // namespace
 
-void Slopes::estimate(Job& job, Workspace& work, Size size, const Constants& constants) {
+void Slopes::estimate(Job& job, Workspace& work, Size size, const Level& level) {
+  const Constants& constants = level.constants();
   grid_ = size;
   cells_ = size.divided_by(kSlopeCell);
   const Size largest = Size{job.frame.depth_width, job.frame.depth_height}.divided_by(kSlopeCell);
@@ -63,8 +64,8 @@ void Slopes::estimate(Job& job, Workspace& work, Size size, const Constants& con
   whole_.cover_all(size);
   extend(work.depth, size);
   const auto scale = static_cast<float>(std::pow(constants[kSlopeScale], -2));
-  for (const float present : {0.0F, 1.0F}) {
-    weigh_gradients(job, work, size, scale, present);
+  for (int round = 0; round < level.slope_rounds; ++round) {
+    weigh_gradients(job, work, size, scale, round > 0 ? 1 : 0);
     average(job, work, constants);
     enlarge(job, work, size, whole_);
   }
@@ -123,7 +124,7 @@ void find_edges(Job& job, Workspace& work, Size from, Size slope_grid, const Lev
                   square(depth[x] - up[x] - rise_y);
     }
   });
-  const double reach = std::min(level.constants[kEdgeReach], 4.0);
+  const double reach = std::min(level.constants()[kEdgeReach], 4.0);
   blur.x.set_box(from.width, from.width, reach, reach);
   blur.y.set_box(from.height, from.height, reach, reach);
   blur.prepare(job);
@@ -172,6 +173,7 @@ void Bounds::apply(Job& job, Workspace& work, Size size, Resampler& enlarge) {
     for (int y = band.begin; y < band.end; ++y) {
       enlarge.row(low_, y, work.region.row(y), low, band.thread);
       enlarge.row(high_, y, work.region.row(y), high, band.thread);
+      const float* critical = work.critical.row(y);
       float* depth = work.depth.row(y);
       for (const Span span : work.region.row(y)) {
 #pragma omp simd
@@ -179,7 +181,8 @@ void Bounds::apply(Job& job, Workspace& work, Size size, Resampler& enlarge) {
           const float value = depth[x];
           const float lowest = low[x];
           const float highest = high[x];
-          depth[x] = std::min(highest, std::max(lowest, value));
+          const float bounded = std::min(highest, std::max(lowest, value));
+          depth[x] = critical[x] > 0 ? bounded : value;
         }
       }
     }

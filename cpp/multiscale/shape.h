@@ -12,7 +12,7 @@ namespace depthmend::multiscale {
 class Slopes {
  public:
   // From the workspace's depth, which has this size. Leaves them in the workspace at that size too.
-  void estimate(Job& job, Workspace& work, Size size, const Constants& constants);
+  void estimate(Job& job, Workspace& work, Size size, const Level& level);
 
   // Puts them in the workspace's slope planes.
   void enlarge(Job& job, Workspace& work, Size size, const Region& region);

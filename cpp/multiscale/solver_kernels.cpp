@@ -1,4 +1,5 @@
 #include "common/simd.h"
+#include "multiscale/bell.h"
 #include "multiscale/kernels.h"
 
 namespace depthmend::multiscale {
@@ -16,6 +17,25 @@ DEPTHMEND_INLINE void for_vectors(const System& s, const Band& band, Body body) 
   }
 }
 
+// Spans are too short, and too many planes are read at once, for the processor to see what is next.
+template <typename... Planes>
+DEPTHMEND_INLINE void prefetch_below(const System& s, ptrdiff_t at, Planes... planes) {
+  (__builtin_prefetch(planes + at + s.stride), ...);
+}
+
+// Leaves out the region's rim, which is there only for its links.
+template <typename Body>
+DEPTHMEND_INLINE void for_active_vectors(const System& s, const Band& band, Body body) {
+  for_vectors(s, band, [&](int x, int y, ptrdiff_t at) {
+    prefetch_below(s, at, s.preconditioner);
+    if (s.activity_gain == 0 || any(load(s.preconditioner + at) > 0)) body(x, y, at);
+  });
+}
+
+DEPTHMEND_INLINE void prefetch_links(const System& s, ptrdiff_t at) {
+  for (int pair = 0; pair < s.link_count / 2; ++pair) prefetch_below(s, at, s.link_pairs[pair]);
+}
+
 DEPTHMEND_INLINE Words pack(Floats first, Floats second) {
   constexpr uint32_t kHalf = 0x8000;
   return ((reinterpret<Words>(first) + kHalf) & 0xffff0000U) |
@@ -23,13 +43,6 @@ DEPTHMEND_INLINE Words pack(Floats first, Floats second) {
 }
 DEPTHMEND_INLINE Floats first_of(Words pair) { return reinterpret<Floats>(pair & 0xffff0000U); }
 DEPTHMEND_INLINE Floats second_of(Words pair) { return reinterpret<Floats>(pair << 16U); }
-
-// 1 / (1 + t)^2: a Gaussian's shape in x for t = x^2 / 4 sigma^2, but cheaper and with longer
-// tails.
-DEPTHMEND_INLINE Floats bell(Floats t) {
-  const Floats root = rough_reciprocal(1.0F + t);
-  return root * root;
-}
 
 DEPTHMEND_INLINE Floats blend(const Blend& value, Floats critical) {
   return value.plain + value.change * critical;
@@ -55,15 +68,18 @@ template <bool kShadows>
 DEPTHMEND_INLINE void weigh_vector(const System& s, int x, int y, ptrdiff_t at) {
   const Surface here = surface_at(s, at);
   const Floats critical_here = load(s.critical + at);
-  const float* const color[3] = {s.color[0]->row(y) + x, s.color[1]->row(y) + x,
-                                 s.color[2]->row(y) + x};
+  const ptrdiff_t color_at = y * s.color_stride + x;
+  const float* const color[3] = {s.color[0] + color_at, s.color[1] + color_at,
+                                 s.color[2] + color_at};
+  prefetch_links(s, at);
+  prefetch_below(s, at + s.reach, s.depth, s.slope_x, s.slope_y, s.critical);
+  for (const float* row : color) __builtin_prefetch(row + s.color_reach);
   const Floats color_here[3] = {load(color[0]), load(color[1]), load(color[2])};
-  const ptrdiff_t color_stride = s.color[0]->stride();
   const bool near_border =
       x < kMaxReach || x + kLanes + kMaxReach > s.size.width || y + kMaxReach >= s.size.height;
 
   const auto weigh = [&](const Link& link) __attribute__((always_inline)) {
-    const ptrdiff_t along = link.dy * color_stride + link.dx;
+    const ptrdiff_t along = link.dy * s.color_stride + link.dx;
     const Floats luma = load(color[0] + along) - color_here[0];
     const Floats blue = load(color[1] + along) - color_here[1];
     const Floats red = load(color[2] + along) - color_here[2];
@@ -75,7 +91,7 @@ DEPTHMEND_INLINE void weigh_vector(const System& s, int x, int y, ptrdiff_t at) 
     const Floats step = excess(link, here, surface_at(s, at + link.offset));
     const Floats squared = step * step;
     const Floats robust = (bell(squared * blend(s.bandwidth_scale, critical)) + s.tail) *
-                          rough_rsqrt(1.0F + squared * s.knee_scale);
+                          rough_rsqrt(1.0F + squared * blend(s.knee_scale, critical));
     Floats weight = link.weight * robust *
                     (blend(s.color_floor, critical) + blend(s.color_gain, critical) * alike);
     if constexpr (kShadows) {
@@ -121,9 +137,11 @@ DEPTHMEND_INLINE void for_links(const System& s, ptrdiff_t at, Body body) {
 }
 
 DEPTHMEND_INLINE Floats spread_at(const System& s, int x, int y) {
+  const Taps& taps = s.spread_y;
+  const float* row = s.spread_rows + taps.first[y] * s.stride + x;
   Floats total{};
-  for (int t = 0; t < s.spread_y->taps(); ++t) {
-    total += s.spread_y->weight(t)[y] * load(s.spread_rows->row(s.spread_y->first()[y] + t) + x);
+  for (int t = 0; t < taps.count; ++t) {
+    total += taps.weights[t * taps.stride + y] * load(row + t * s.stride);
   }
   return total;
 }
@@ -133,17 +151,27 @@ double begin_solve(const System& system, const Band& band) {
   const System s = system;
   Floats dot{};
   for_vectors(s, band, [&](int x, int y, ptrdiff_t at) {
+    prefetch_below(s, at, s.critical, s.preconditioner, s.direction);
+    const Floats activity =
+        s.activity_gain > 0 ? min(splat(1), s.activity_gain * load(s.critical + at)) : splat(1);
+    if (!any(activity > 0)) {
+      store(s.preconditioner + at, Floats{});
+      store(s.direction + at, Floats{});
+      return;
+    }
+    prefetch_links(s, at);
+    prefetch_below(s, at + s.reach, s.depth, s.slope_x, s.slope_y);
+    prefetch_below(s, at, s.residual);
     const Surface here = surface_at(s, at);
-    Floats diagonal = s.samples ? load(s.sample_weights->row(y) + x) : splat(s.data_diagonal);
+    const ptrdiff_t own = y * s.sample_stride + x;
+    Floats diagonal = s.samples ? load(s.sample_weights + own) : splat(s.data_diagonal);
     Floats residual =
-        s.samples ? diagonal * (load(s.samples->row(y) + x) - here.depth) : spread_at(s, x, y);
+        s.samples ? diagonal * (load(s.samples + own) - here.depth) : spread_at(s, x, y);
     for_links(s, at, [&](const Link& link, Floats ahead, Floats behind) {
       residual += ahead * excess(link, here, surface_at(s, at + link.offset)) -
                   behind * excess(link, surface_at(s, at - link.offset), here);
       diagonal += ahead + behind;
     });
-    const Floats activity =
-        s.activity_gain > 0 ? min(splat(1), s.activity_gain * load(s.critical + at)) : splat(1);
     const Floats inverse =
         keep(lane_indices() + x < s.size.width, activity / (diagonal + kSmallestDiagonal));
     store(s.residual + at, residual);
@@ -154,47 +182,58 @@ double begin_solve(const System& system, const Band& band) {
   return sum(dot);
 }
 
-double multiply(const System& system, const Band& band) {
+Dots multiply(const System& system, const Band& band) {
   const System s = system;
-  Floats dot{};
-  for_vectors(s, band, [&](int x, int y, ptrdiff_t at) {
+  Floats curvature{};
+  Floats growth{};
+  for_active_vectors(s, band, [&](int x, int y, ptrdiff_t at) {
+    prefetch_links(s, at);
+    prefetch_below(s, at + s.reach, s.direction);
+    prefetch_below(s, at, s.product);
     const float* direction = s.direction + at;
     const Floats here = load(direction);
-    Floats outgoing = s.samples ? load(s.sample_weights->row(y) + x) * here : spread_at(s, x, y);
+    Floats outgoing =
+        s.samples ? load(s.sample_weights + y * s.sample_stride + x) * here : spread_at(s, x, y);
     Floats incoming{};
     for_links(s, at, [&](const Link& link, Floats ahead, Floats behind) {
       outgoing += ahead * (here - load(direction + link.offset));
       incoming += behind * (here - load(direction - link.offset));
     });
-    store(s.product + at, outgoing + incoming);
-    dot += here * (outgoing + incoming);
+    const Floats product = outgoing + incoming;
+    store(s.product + at, product);
+    curvature += here * product;
+    growth += load(s.preconditioner + at) * product * product;
   });
-  return sum(dot);
+  return {sum(curvature), sum(growth)};
 }
 
-double advance(const System& system, const Band& band, float step, bool last) {
+double advance(const System& system, const Band& band, float step, float relaxation, float beta) {
   const System s = system;
   Floats dot{};
-  for_vectors(s, band, [&](int /*x*/, int /*y*/, ptrdiff_t at) {
-    store(s.depth + at, load(s.depth + at) + step * load(s.direction + at));
-    if (last) return;
+  for_active_vectors(s, band, [&](int /*x*/, int /*y*/, ptrdiff_t at) {
+    prefetch_below(s, at, s.depth, s.direction, s.residual, s.product);
+    const Floats direction = load(s.direction + at);
     const Floats residual = load(s.residual + at) - step * load(s.product + at);
+    const Floats scaled = load(s.preconditioner + at) * residual;
+    store(s.depth + at, load(s.depth + at) + relaxation * step * direction);
     store(s.residual + at, residual);
-    dot += load(s.preconditioner + at) * residual * residual;
+    store(s.direction + at, scaled + beta * direction);
+    dot += scaled * residual;
   });
   return sum(dot);
 }
 
-void turn(const System& system, const Band& band, float beta) {
+void finish(const System& system, const Band& band, float step) {
   const System s = system;
   for_vectors(s, band, [&](int /*x*/, int /*y*/, ptrdiff_t at) {
-    store(s.direction + at,
-          load(s.preconditioner + at) * load(s.residual + at) + beta * load(s.direction + at));
+    prefetch_below(s, at, s.depth, s.direction);
+    store(s.depth + at, load(s.depth + at) + step * load(s.direction + at));
   });
 }
 
 void add_direction(const System& s, int y, float weight, float* __restrict sum) {
   for_vectors(s, Band{y, y + 1, 0}, [&](int x, int /*y*/, ptrdiff_t at) {
+    prefetch_below(s, at, s.direction);
     store(sum + x, load(sum + x) + weight * load(s.direction + at));
   });
 }
@@ -203,7 +242,7 @@ void add_direction(const System& s, int y, float weight, float* __restrict sum) 
 
 const SolverKernels& solver_kernels(simd::Target /*unused*/) {
   static constexpr SolverKernels kKernels{weigh_links, begin_solve, multiply,
-                                          advance,     turn,        add_direction};
+                                          advance,     finish,      add_direction};
   return kKernels;
 }
 

@@ -11,7 +11,7 @@
 namespace depthmend::multiscale {
 namespace {
 
-constexpr int kProbes = 8192;
+constexpr int kProbes = 6144;
 constexpr double kUnitOfSpread = 0.01;
 
 struct Probe {
@@ -145,25 +145,41 @@ double noise_of(const std::vector<Residual>& residuals, bool inverse) {
   return deviation(std::move(sizes));
 }
 
-// Real sensors smooth their own noise over a few pixels, so a wide lag sees more of it. The narrow
-// one caps that, because in a clean frame the wide one sees only shape.
+struct Noise {
+  double deviation;
+  double smear;
+};
+
+// Real sensors smooth their own noise over a few pixels, so wider lags see more of it. The narrow
+// one caps that, because in a clean frame the wider ones see only shape.
 struct NoiseEvidence {
   std::vector<Residual> narrow;
   std::vector<Residual> wide;
+  std::vector<Residual> widest;
 
   NoiseEvidence(const Job& job, const std::vector<Probe>& probes)
       : narrow(grid_residuals(job, probes, 1)) {
+    const int lag = std::min(4, std::min(job.frame.depth_width, job.frame.depth_height) / 128);
     if (10 * narrow.size() < probes.size()) {
       narrow = scattered_residuals(job, probes);
-    } else if (const int lag = std::min(job.frame.depth_width, job.frame.depth_height) / 128;
-               lag > 1) {
-      wide = grid_residuals(job, probes, std::min(lag, 4));
+    } else if (lag > 1) {
+      wide = grid_residuals(job, probes, lag);
+      widest = grid_residuals(job, probes, 2 * lag);
     }
     if (20 * wide.size() < probes.size()) wide = narrow;
+    if (20 * widest.size() < probes.size()) widest = wide;
   }
 
-  double noise(bool inverse) const {
-    return std::min(noise_of(wide, inverse), 5 * noise_of(narrow, inverse));
+  Noise noise(bool inverse) const {
+    constexpr double kGrowthFromShape = 1.5;
+    constexpr double kLargestGrowth = 8;
+    const double own = noise_of(narrow, inverse);
+    if (own == 0) return {0, 0};
+    const double shared = noise_of(wide, inverse);
+    const double projected = shared * shared / (kGrowthFromShape * own);
+    const double deviation = std::min(
+        kLargestGrowth * own, std::max(shared, std::min(projected, noise_of(widest, inverse))));
+    return {deviation, std::log(std::max(1.0, deviation / (kGrowthFromShape * own)))};
   }
 };
 
@@ -198,7 +214,8 @@ double measure_guide_noise(const depthmend_frame& frame) {
   visit_subset(width, height, 1 + width * height / (kProbes / 4), [&](int x, int y) {
     sizes.push_back(mixed_difference([&](int dx, int dy) {
       const uint8_t* row = frame.guide + ptrdiff_t{y + 1 + dy} * frame.guide_stride;
-      return 1.0 * row[(x + 1 + dx) * frame.guide_channels + frame.guide_channels / 2];
+      const int green = (x + 1 + dx) * frame.guide_channels + frame.guide_channels / 2;
+      return 1.0 * row[green];
     }));
   });
   return deviation(std::move(sizes));
@@ -212,9 +229,11 @@ struct Census {
 Census count_samples(Job& job) {
   const auto count = [&](auto matches) {
     return job.workers.sum_bands(job.frame.depth_height, [&](const Band& band) {
-      int total = 0;
+      double total = 0;
       for (int y = band.begin; y < band.end; ++y) {
-        for (int x = 0; x < job.frame.depth_width; ++x) total += matches(x, y) ? 1 : 0;
+        int count = 0;
+        for (int x = 0; x < job.frame.depth_width; ++x) count += matches(x, y) ? 1 : 0;
+        total += count;
       }
       return total;
     });
@@ -238,6 +257,7 @@ Statistics measure(Job& job) {
                   (options.noise_model == DEPTHMEND_NOISE_AUTO
                        ? grows_with_depth(evidence.wide)
                        : options.noise_model == DEPTHMEND_NOISE_QUADRATIC);
+  stats.larger_is_nearer = stats.inverse || options.quantity == DEPTHMEND_QUANTITY_DISPARITY;
   std::vector<double> values;
   values.reserve(probes.size());
   for (const Probe& probe : probes) values.push_back(stats.inverse ? 1 / probe.value : probe.value);
@@ -248,12 +268,14 @@ Statistics measure(Job& job) {
   if (spread == 0) spread = 1;
 
   const double per_sample_unit = stats.inverse ? stats.centre * stats.centre : 1;
-  stats.reported_noise =
-      options.noise >= 0 ? options.noise : evidence.noise(stats.inverse) / per_sample_unit;
+  const Noise measured = evidence.noise(stats.inverse);
+  stats.reported_noise = options.noise >= 0 ? options.noise : measured.deviation / per_sample_unit;
   const double noise = stats.reported_noise * per_sample_unit * std::sqrt(options.smoothing);
   stats.unit = std::hypot(noise, kUnitOfSpread * spread);
   stats.noise = noise / stats.unit;
   stats.spread = spread / stats.unit;
+  // It fades out with the noise, so that the rounding of a clean frame cannot decide it.
+  stats.smear = measured.smear * std::min(1.0, 20 * stats.noise);
   stats.sharpness = measure_sharpness(job, probes, stats);
   stats.density = census.valid / job.frame.depth_width / job.frame.depth_height;
   stats.guide_noise = measure_guide_noise(job.frame);

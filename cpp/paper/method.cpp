@@ -31,6 +31,8 @@ class PaperMethod : public Method {
     const int width = job.frame.guide_width;
     const int height = job.frame.guide_height;
     const Model model(job.options, 1.0 * width / job.frame.depth_width);
+    // Filling them takes memory of its own, which must not come on top of the links.
+    if (has_holes(job)) assembler_ = {};
     Fields& fields = assembler_.fields;
     change_.reshape(width, height);
     final_bandwidth_.resize(static_cast<size_t>(width) * height);

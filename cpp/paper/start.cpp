@@ -4,6 +4,8 @@
 #include <cfloat>
 #include <cmath>
 
+#include "multiscale/multiscale.h"
+
 namespace depthmend::paper {
 namespace {
 
@@ -52,53 +54,52 @@ Units Start::measure(const Job& job) {
   return {range / 255, lowest > 0 ? lowest / 2 : -FLT_MAX};
 }
 
+bool has_holes(const Job& job) {
+  for (int y = 0; y < job.frame.depth_height; ++y) {
+    for (int x = 0; x < job.frame.depth_width; ++x) {
+      if (job.confidence(x, y) == 0) return true;
+    }
+  }
+  return false;
+}
+
+// In a large hole, this method's own links are too short to bring in the right surface.
+void Start::guess_samples(Job& job) {
+  const depthmend_frame& frame = job.frame;
+  std::vector<float> packed(static_cast<size_t>(frame.guide_width) * frame.guide_height);
+  Job guided{job.options, frame, packed.data(), nullptr, nullptr, job.workers, {}};
+  guided.options.preset = DEPTHMEND_PRESET_ACCURATE;
+  guided.options.iterations = 0;
+  guided.options.solver_tolerance = 0;
+  guided.options.noise_model = DEPTHMEND_NOISE_AUTO;
+  guided.options.noise = -1;
+  guided.options.smoothing = 1;
+  multiscale::make_method()->restore(guided);
+  Plane guess;
+  guess.reshape(frame.guide_width, frame.guide_height);
+  job.workers.for_rows(frame.guide_height, [&](int y) {
+    std::copy_n(packed.data() + ptrdiff_t{y} * frame.guide_width, frame.guide_width, guess.row(y));
+  });
+  resize(job, resampler_, box, guess, frame.depth_width, frame.depth_height, samples_);
+}
+
 Units Start::enlarge(Job& job, Plane& initial, Plane& confidence) {
   const depthmend_frame& frame = job.frame;
   const Units units = measure(job);
-  Plane& samples = layers_.front().sums;
-  samples.reshape(frame.depth_width, frame.depth_height);
+  if (has_holes(job)) guess_samples(job);
+  samples_.reshape(frame.depth_width, frame.depth_height);
   confidence_.reshape(frame.depth_width, frame.depth_height);
   job.workers.for_rows(frame.depth_height, [&](int y) {
     for (int x = 0; x < frame.depth_width; ++x) {
       confidence_.row(y)[x] = job.confidence(x, y);
-      const double levels = confidence_.row(y)[x] > 0 ? job.sample(x, y) / units.level : 0;
-      samples.row(y)[x] = std::clamp(levels, -kMaxLevels, kMaxLevels);
+      float& sample = samples_.row(y)[x];
+      const double levels = (confidence_.row(y)[x] > 0 ? job.sample(x, y) : sample) / units.level;
+      sample = std::clamp(levels, -kMaxLevels, kMaxLevels);
     }
   });
-  fill_holes(job);
-  resize(job, resampler_, cubic, samples, frame.guide_width, frame.guide_height, initial);
+  resize(job, resampler_, cubic, samples_, frame.guide_width, frame.guide_height, initial);
   resize(job, resampler_, linear, confidence_, frame.guide_width, frame.guide_height, confidence);
   return units;
-}
-
-void Start::fill_holes(Job& job) {
-  Plane& cover = layers_.front().cover;
-  cover.reshape(confidence_.width(), confidence_.height());
-  job.workers.for_rows(cover.height(), [&](int y) {
-    for (int x = 0; x < cover.width(); ++x) cover.row(y)[x] = confidence_.row(y)[x] > 0 ? 1 : 0;
-  });
-  push_pull(job, 0);
-}
-
-void Start::push_pull(Job& job, size_t depth) {
-  Layer& fine = layers_[depth];
-  const int width = fine.sums.width();
-  const int height = fine.sums.height();
-  if (width == 1 && height == 1) {
-    fine.sums.row(0)[0] /= fine.cover.row(0)[0];
-    return;
-  }
-  if (layers_.size() == depth + 1) layers_.emplace_back();
-  Layer& half = layers_[depth + 1];
-  resize(job, resampler_, box, fine.sums, (width + 1) / 2, (height + 1) / 2, half.sums);
-  resize(job, resampler_, box, fine.cover, (width + 1) / 2, (height + 1) / 2, half.cover);
-  push_pull(job, depth + 1);
-  resize(job, resampler_, linear, half.sums, width, height, fine.coarse);
-  job.workers.for_rows(height, [&](int y) {
-    for (int x = 0; x < width; ++x) {
-      fine.sums.row(y)[x] += (1 - fine.cover.row(y)[x]) * fine.coarse.row(y)[x];
-    }
-  });
 }
 
 }  // namespace depthmend::paper

@@ -1,7 +1,6 @@
 // Brings the samples to the guide's grid, and from their own units to levels.
 #pragma once
 
-#include <deque>
 #include <vector>
 
 #include "common/job.h"
@@ -14,26 +13,20 @@ struct Units {
   double floor;  // the least value that a result may have
 };
 
+bool has_holes(const Job& job);
+
 class Start {
  public:
-  // Shapes and sets D0 and its confidence.
+  // Shapes and sets D0 and its confidence. Holes start from the accurate preset's result.
   Units enlarge(Job& job, Plane& initial, Plane& confidence);
 
  private:
-  // The values times `cover`, the valid share of each pixel.
-  struct Layer {
-    Plane sums;
-    Plane cover;
-    Plane coarse;
-  };
-
   Units measure(const Job& job);
-  void fill_holes(Job& job);
-  void push_pull(Job& job, size_t depth);
+  void guess_samples(Job& job);
 
   std::vector<float> sizes_;
+  Plane samples_;
   Plane confidence_;
-  std::deque<Layer> layers_{1};
   Resampler resampler_;
 };
 

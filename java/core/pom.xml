@@ -39,6 +39,13 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <directory>${root}/cpp/multiscale</directory>
+        <includes>
+          <include>fitted.inc</include>
+        </includes>
+        <targetPath>io/github/depthmend/internal/reference</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -1,7 +1,11 @@
-// Counts and fails the library's allocations. It replaces operator new, and the build wraps calloc.
+// Counts and fails the library's allocations. It replaces operator new, and the build wraps calloc
+// and free.
 #include <doctest/doctest.h>
 
+#include <algorithm>
+#include <array>
 #include <atomic>
+#include <cstddef>
 #include <cstdlib>
 #include <new>
 
@@ -9,22 +13,35 @@
 
 namespace {
 
-std::atomic<size_t> requested_bytes{0};
+struct Block {
+  std::atomic<void*> memory{nullptr};
+  size_t bytes = 0;
+};
+
+std::array<Block, 512> planes;
+std::atomic<size_t> live_bytes{0};
+std::atomic<size_t> peak_bytes{0};
 std::atomic<long> live_objects{0};
 std::atomic<long> planes_allocated{0};
 std::atomic<long> until_failure{0};  // 0: never
 
-bool grant(size_t bytes) {
-  requested_bytes += bytes;
-  return until_failure == 0 || --until_failure != 0;
-}
+bool grant() { return until_failure == 0 || --until_failure != 0; }
+
+void hold(size_t bytes) { peak_bytes = std::max<size_t>(peak_bytes, live_bytes += bytes); }
+
+// Comes before each object, so that deleting it can tell its size.
+struct alignas(std::max_align_t) Prefix {
+  size_t bytes;
+};
 
 }  // namespace
 
 void* operator new(size_t bytes, const std::nothrow_t& /*unused*/) noexcept {
-  void* memory = grant(bytes) ? std::malloc(bytes + 1) : nullptr;
-  if (memory != nullptr) ++live_objects;
-  return memory;
+  auto* prefix = static_cast<Prefix*>(grant() ? std::malloc(sizeof(Prefix) + bytes) : nullptr);
+  if (prefix == nullptr) return nullptr;
+  ++live_objects;
+  hold(prefix->bytes = bytes);
+  return prefix + 1;
 }
 
 void* operator new(size_t bytes) {
@@ -34,20 +51,37 @@ void* operator new(size_t bytes) {
 }
 
 [[gnu::noinline]] void operator delete(void* memory) noexcept {
-  if (memory != nullptr) --live_objects;
-  std::free(memory);
+  if (memory == nullptr) return;
+  Prefix* prefix = static_cast<Prefix*>(memory) - 1;
+  --live_objects;
+  live_bytes -= prefix->bytes;
+  std::free(prefix);
 }
 
 void operator delete(void* memory, size_t /*bytes*/) noexcept { operator delete(memory); }
 
 #ifndef __APPLE__  // whose linker cannot wrap
 extern "C" void* __real_calloc(size_t count, size_t size);
+extern "C" void __real_free(void* memory);
 
 // Smaller requests than a plane's come from runtimes that are linked in, and would abort.
 extern "C" void* __wrap_calloc(size_t count, size_t size) {
   if (count * size < 8192) return __real_calloc(count, size);
   ++planes_allocated;
-  return grant(count * size) ? __real_calloc(count, size) : nullptr;
+  if (!grant()) return nullptr;
+  Block& block = *std::find_if(planes.begin(), planes.end(),
+                               [](const Block& b) { return b.memory == nullptr; });
+  hold(block.bytes = count * size);
+  return block.memory = __real_calloc(count, size);
+}
+
+extern "C" void __wrap_free(void* memory) {
+  for (Block& block : planes) {
+    if (memory == nullptr || block.memory != memory) continue;
+    live_bytes -= block.bytes;
+    block.memory = nullptr;
+  }
+  __real_free(memory);
 }
 #endif
 
@@ -80,16 +114,22 @@ TEST_CASE("a restorer that cannot be allocated is null") {
   CHECK(restorer == nullptr);
 }
 
-TEST_CASE("the paper preset asks for at most 256 bytes a pixel, even at 1x with holes") {
-  Call call(Scene(320, 240, 320, 240).with_holes(), DEPTHMEND_PRESET_PAPER);
-  call.options.adaptive_bandwidth = 0;
-  call.options.iterations = 1;
-  call.options.solver_tolerance = 0.9;
-  requested_bytes = 0;
-  const int32_t status = call.run();
-  const size_t bytes = requested_bytes;
-  CHECK(status == DEPTHMEND_OK);
-  CHECK(bytes / call.result.size() <= 256);
+TEST_CASE("each preset keeps to its bytes a pixel, even at 1x with holes") {
+  for (const int32_t preset : kPresets) {
+    CAPTURE(preset);
+    Call call(Scene(320, 240, 320, 240).with_holes(), preset);
+    call.options.adaptive_bandwidth = 0;
+    call.options.iterations = 1;
+    call.options.solver_tolerance = 0.9;
+    const size_t before = peak_bytes = live_bytes.load();
+    // The second frame finds what the first one kept.
+    for (int frame = 0; frame < 2; ++frame) {
+      const int32_t status = call.run();
+      const size_t bytes = peak_bytes - before;
+      CHECK(status == DEPTHMEND_OK);
+      CHECK(bytes / call.result.size() <= (preset == DEPTHMEND_PRESET_PAPER ? 256 : 128));
+    }
+  }
 }
 
 TEST_CASE("memory does not grow over 1,000 calls") {
@@ -100,12 +140,16 @@ TEST_CASE("memory does not grow over 1,000 calls") {
     call.options.radius = 1;
     call.restored();
     const long objects = live_objects;
-    const long planes = planes_allocated;
+    const long allocated = planes_allocated;
+    const size_t bytes = live_bytes;
     int failures = 0;
     for (int i = 0; i < 1000; ++i) failures += call.run() == DEPTHMEND_OK ? 0 : 1;
     const long more_objects = live_objects - objects;
+    const size_t more_bytes = live_bytes - bytes;
     CHECK(more_objects == 0);
-    CHECK(planes_allocated == planes);
+    CHECK(more_bytes == 0);
+    // The paper preset gives its memory back while it fills holes.
+    if (preset != DEPTHMEND_PRESET_PAPER) CHECK(planes_allocated == allocated);
     CHECK(failures == 0);
   }
 }

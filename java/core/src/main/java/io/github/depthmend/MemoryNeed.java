@@ -20,9 +20,13 @@ record MemoryNeed(long heap, long offHeap) {
     boolean paper = options.preset() == Preset.PAPER;
     long inputsAndResult = 8 * samples + (paper ? 11 : 7) * pixels;
     if (backend == Backend.JAVA) {
-      return new MemoryNeed(inputsAndResult + (paper ? 4 * side * side + 130 : 260) * pixels, 0);
+      return new MemoryNeed(
+          inputsAndResult + Math.max(paper ? 4 * side * side + 130 : 0, 360) * pixels, 0);
     }
-    return new MemoryNeed(inputsAndResult, (paper ? side * side + 96 : 112) * pixels);
+    // The paper preset fills its holes with the accurate one first.
+    long coarseToFine = 88 * pixels + 36 * samples;
+    return new MemoryNeed(
+        inputsAndResult, Math.max(paper ? (side * side + 96) * pixels : 0, coarseToFine));
   }
 
   /** Throws unless this fits; {@code held} is what the restorer already has off the heap. */

@@ -26,13 +26,12 @@ public final class Backends {
             .map(set -> Named.of(preset + " on " + set, options.withInstructionSet(set))));
   }
 
-  /** Each preset on the default instruction set, and in Java if it has a reference. */
+  /** Each preset on the default instruction set, and in Java. */
   public static Stream<Named<Options>> everyPreset() {
     return Arrays.stream(Preset.values())
         .flatMap(
             preset ->
                 Stream.of(Backend.JAVA, Backend.NATIVE)
-                    .filter(end -> end == Backend.NATIVE || preset == Preset.PAPER)
                     .map(
                         end -> Named.of(preset + ", " + end, Options.of(preset).withBackend(end))));
   }

@@ -2,6 +2,7 @@ package io.github.depthmend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -29,6 +30,13 @@ class PaperHolesTest {
   void aLargeHoleIsFilledAlongTheGuidesEdges() {
     TestFrame cornerLost = FRAME.edit((x, y, sample) -> x > 40 && x < 90 && y < 36 ? 0 : sample);
     assertConvergesToTheTruth(cornerLost.restore(options));
+  }
+
+  @Test
+  void sparseSamplesAreSpreadAlongTheGuidesEdges() {
+    Random random = new Random(1);
+    TestFrame sparse = FRAME.edit((x, y, sample) -> random.nextInt(30) == 0 ? sample : 0);
+    assertConvergesToTheTruth(sparse.restore(options));
   }
 
   @Test

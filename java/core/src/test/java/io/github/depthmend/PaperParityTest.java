@@ -28,6 +28,8 @@ class PaperParityTest {
         TestFrame.of(4, 4, 16, 16),
         TestFrame.of(2, 5, 15, 37),
         TestFrame.of(49, 2, 147, 6),
+        TestFrame.of(17, 35, 17, 35),
+        TestFrame.of(13, 9, 33, 23),
         TestFrame.of(17, 35, 17, 35).withHoles(),
         TestFrame.of(13, 9, 33, 23).withHoles());
   }
@@ -44,6 +46,7 @@ class PaperParityTest {
     "io.github.depthmend.PaperCases#extremes"
   })
   void agreesForAnyParameters(PaperModel model) {
+    assertParity(TIGHT.withPaperModel(model), SMALL.depth(), SMALL.guide());
     assertParity(TIGHT.withPaperModel(model), SMALL.withHoles().depth(), SMALL.guide());
   }
 
@@ -89,8 +92,15 @@ class PaperParityTest {
       assertThat(actual.summary().instructionSet()).contains(set);
       assertThat(actual.summary().iterations()).isEqualTo(expected.summary().iterations());
       assertThat(actual.summary().stopReason()).isEqualTo(expected.summary().stopReason());
-      assertClose("depth on " + set, actual.depth(), expected.depth());
-      assertClose("bandwidth on " + set, actual.bandwidth(), expected.bandwidth());
+      if (expected.summary().missingShare() > 0) {
+        // Holes start from the accurate preset, and can agree no better than it does.
+        MultiscaleParityTest.assertClose("depth on " + set, actual.depth(), expected.depth());
+        MultiscaleParityTest.assertClose(
+            "bandwidth on " + set, actual.bandwidth(), expected.bandwidth());
+      } else {
+        assertClose("depth on " + set, actual.depth(), expected.depth());
+        assertClose("bandwidth on " + set, actual.bandwidth(), expected.bandwidth());
+      }
     }
   }
 

@@ -4,6 +4,13 @@ import java.util.function.UnaryOperator;
 
 /** Conjugate gradients with the Jacobi preconditioner. */
 final class ConjugateGradient {
+  /** How the size of a residual is measured. */
+  enum Norm {
+    EUCLIDEAN,
+    /** Each square is divided by its diagonal, so unknowns with an infinite one do not count. */
+    PRECONDITIONED
+  }
+
   private ConjugateGradient() {}
 
   /**
@@ -18,17 +25,19 @@ final class ConjugateGradient {
       double[] diagonal,
       double[] b,
       double[] x,
+      Norm norm,
       double tolerance,
       int maxSteps) {
     double[] residual = b.clone();
     double[] direction = new double[b.length];
-    double goal = tolerance * tolerance * dot(b, b);
+    double goal =
+        tolerance * tolerance * (norm == Norm.EUCLIDEAN ? dot(b, b) : scaledSquare(b, diagonal));
     double previous = Double.POSITIVE_INFINITY;
     int steps = 0;
-    while (steps < maxSteps && dot(residual, residual) > goal) {
-      double current = 0;
-      for (int i = 0; i < b.length; i++) {
-        current += residual[i] * residual[i] / diagonal[i];
+    while (steps < maxSteps) {
+      double current = scaledSquare(residual, diagonal);
+      if (!((norm == Norm.EUCLIDEAN ? dot(residual, residual) : current) > goal)) {
+        break;
       }
       for (int i = 0; i < b.length; i++) {
         direction[i] = residual[i] / diagonal[i] + current / previous * direction[i];
@@ -46,6 +55,14 @@ final class ConjugateGradient {
       steps++;
     }
     return steps;
+  }
+
+  private static double scaledSquare(double[] residual, double[] diagonal) {
+    double total = 0;
+    for (int i = 0; i < residual.length; i++) {
+      total += residual[i] * residual[i] / diagonal[i];
+    }
+    return total;
   }
 
   private static double dot(double[] a, double[] b) {

@@ -1,5 +1,6 @@
 package io.github.depthmend.internal.reference;
 
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 
@@ -48,9 +49,37 @@ final class Grid {
     return ofIndex(width, height, i -> function.applyAsDouble(values[i]));
   }
 
+  Grid combine(Grid other, DoubleBinaryOperator function) {
+    return ofIndex(width, height, i -> function.applyAsDouble(values[i], other.values[i]));
+  }
+
+  boolean hasSize(int otherWidth, int otherHeight) {
+    return width == otherWidth && height == otherHeight;
+  }
+
   Grid resample(Axis across, Axis down) {
     Grid rows = of(width, down.to(), (x, y) -> down.mix(y, row -> get(x, row)));
     return of(across.to(), down.to(), (x, y) -> across.mix(x, column -> rows.get(column, y)));
+  }
+
+  /** The transpose of {@link #resample}. */
+  Grid spread(Axis across, Axis down) {
+    Grid rows = new Grid(across.from(), height);
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        int start = y * rows.width;
+        double value = get(x, y);
+        across.forEachTap(x, (column, weight) -> rows.values[start + column] += weight * value);
+      }
+    }
+    Grid spread = new Grid(rows.width, down.from());
+    for (int i = 0; i < rows.values.length; i++) {
+      int x = i % rows.width;
+      double value = rows.values[i];
+      down.forEachTap(
+          i / rows.width, (row, weight) -> spread.values[row * rows.width + x] += weight * value);
+    }
+    return spread;
   }
 
   /** Resamples both axes alike, as in {@code grid.resize(width, height, Axis::cubic)}. */

@@ -84,6 +84,7 @@ final class PaperMethod {
             system.diagonal,
             system.residual,
             change,
+            ConjugateGradient.Norm.EUCLIDEAN,
             options.solverTolerance().orElse(DEFAULT_TOLERANCE),
             MAX_SOLVER_STEPS);
     Arrays.setAll(depth.values, i -> depth.values[i] + change[i]);

@@ -1,6 +1,9 @@
 package io.github.depthmend.internal.reference;
 
+import io.github.depthmend.Options;
+import io.github.depthmend.Preset;
 import io.github.depthmend.internal.Problem;
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -26,14 +29,14 @@ record PaperStart(double level, double floor, Grid depth, Grid confidence) {
     int rows = problem.depthHeight();
     Grid confidence = Grid.ofIndex(columns, rows, problem::weight);
     Grid samples =
-        Grid.ofIndex(columns, rows, i -> problem.weight(i) > 0 ? problem.samples()[i] / level : 0)
-            .map(levels -> Math.max(-MAX_LEVELS, Math.min(MAX_LEVELS, levels)));
+        withHolesFilled(problem)
+            .map(sample -> Math.max(-MAX_LEVELS, Math.min(MAX_LEVELS, sample / level)));
     // The cubic's overshoot at a tall edge must not turn a depth into the marker of a hole.
     double lowest = validSamples(problem).min().orElseThrow();
     return new PaperStart(
         level,
         lowest > 0 ? lowest / 2 : -Float.MAX_VALUE,
-        fillHoles(samples, confidence).resize(problem.width(), problem.height(), Axis::cubic),
+        samples.resize(problem.width(), problem.height(), Axis::cubic),
         confidence.resize(problem.width(), problem.height(), Axis::linear));
   }
 
@@ -48,25 +51,17 @@ record PaperStart(double level, double floor, Grid depth, Grid confidence) {
     return sizes.length == 0 ? 1 : sizes[(int) (RANGE_PERCENTILE * sizes.length)];
   }
 
-  private static Grid fillHoles(Grid samples, Grid confidence) {
-    return pushPull(samples, confidence.map(c -> c > 0 ? 1 : 0));
-  }
-
-  /** {@code sums} are the values times {@code cover}, the valid share of each pixel. */
-  private static Grid pushPull(Grid sums, Grid cover) {
-    int width = sums.width;
-    int height = sums.height;
-    if (width == 1 && height == 1) {
-      return sums.map(sum -> sum / cover.values[0]);
+  /** In a large hole, this method's own links are too short to bring in the right surface. */
+  private static Grid withHolesFilled(Problem problem) {
+    Grid samples =
+        Grid.ofIndex(problem.depthWidth(), problem.depthHeight(), i -> problem.samples()[i]);
+    if (Arrays.stream(samples.values).noneMatch(Double::isNaN)) {
+      return samples;
     }
-    int halfWidth = (width + 1) / 2;
-    int halfHeight = (height + 1) / 2;
-    Grid coarse =
-        pushPull(
-                sums.resize(halfWidth, halfHeight, Axis::box),
-                cover.resize(halfWidth, halfHeight, Axis::box))
-            .resize(width, height, Axis::linear);
-    return Grid.ofIndex(
-        width, height, i -> sums.values[i] + (1 - cover.values[i]) * coarse.values[i]);
+    Options accurate = Options.of(Preset.ACCURATE).withQuantity(problem.options().quantity());
+    float[] guess = new MultiscaleMethod(problem.with(accurate), fraction -> {}).run().depth();
+    return Grid.ofIndex(problem.width(), problem.height(), i -> guess[i])
+        .resize(samples.width, samples.height, Axis::box)
+        .combine(samples, (guessed, sample) -> Double.isNaN(sample) ? guessed : sample);
   }
 }

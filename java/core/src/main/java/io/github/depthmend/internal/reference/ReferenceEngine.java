@@ -14,7 +14,6 @@ public final class ReferenceEngine implements Engine {
     if (problem.options().preset() == Preset.PAPER) {
       return new PaperMethod(problem).run(progress);
     }
-    throw new IllegalArgumentException(
-        "The " + problem.options().preset() + " preset is not in this build.");
+    return new MultiscaleMethod(problem, progress).run();
   }
 }

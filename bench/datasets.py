@@ -83,3 +83,10 @@ def sensor(name: str) -> Case:
     guide = read_guide(f"sensors/{name}_color.*")
     truth = read_depth("sensors/kitti_gt.png") if name == "kitti" else np.zeros(guide.shape[:2])
     return Case(name, read_depth(f"sensors/{name}_depth.*"), guide, truth)
+
+
+def kitti_half(side: int) -> Case:
+    """The left half, 0, is the only real sparse frame in the fit. The right one is held out."""
+    whole = sensor("kitti")
+    return Case(f"kitti, {('left', 'right')[side]} half", *(
+        np.hsplit(image, 2)[side].copy() for image in (whole.depth, whole.guide, whole.truth)))

@@ -34,6 +34,18 @@ class Frame(ctypes.Structure):
                 + fields(ctypes.c_int32, "guide_width guide_height guide_stride guide_channels")
                 + fields(ctypes.c_void_p, "guide"))
 
+    @staticmethod
+    def of(depth: np.ndarray, guide: np.ndarray,
+           confidence: Optional[np.ndarray] = None) -> "Frame":
+        depth = np.ascontiguousarray(depth, np.float32)
+        guide = np.ascontiguousarray(guide, np.uint8)
+        weights = None if confidence is None else np.ascontiguousarray(confidence, np.float32)
+        frame = Frame(ctypes.sizeof(Frame), depth.shape[1], depth.shape[0], 0, depth.ctypes.data,
+                      None if weights is None else weights.ctypes.data, guide.shape[1],
+                      guide.shape[0], 0, 1 if guide.ndim == 2 else 3, guide.ctypes.data)
+        frame.arrays = depth, guide, weights  # keeps them alive
+        return frame
+
 
 class Summary(ctypes.Structure):
     _fields_ = (fields(ctypes.c_int32, "size instruction_set threads iterations solver_steps "
@@ -76,12 +88,7 @@ class Restorer:
             if not hasattr(options, name):
                 raise ValueError(f"There is no option {name}.")
             setattr(options, name, value)
-        depth = np.ascontiguousarray(depth, np.float32)
-        guide = np.ascontiguousarray(guide, np.uint8)
-        weights = None if confidence is None else np.ascontiguousarray(confidence, np.float32)
-        frame = Frame(ctypes.sizeof(Frame), depth.shape[1], depth.shape[0], 0, depth.ctypes.data,
-                      None if weights is None else weights.ctypes.data, guide.shape[1],
-                      guide.shape[0], 0, 1 if guide.ndim == 2 else 3, guide.ctypes.data)
+        frame = Frame.of(depth, guide, confidence)
         result = np.empty(guide.shape[:2], np.float32)
         if self.library.depthmend_restore(
                 self.handle, ctypes.byref(options), ctypes.byref(frame),

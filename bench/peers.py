@@ -1,7 +1,10 @@
 """The OpenCV filters that depthmend is compared with."""
 import itertools
+import os
+import sys
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Callable, Optional
+from typing import Callable, Iterator, Optional
 
 import cv2
 import numpy as np
@@ -64,10 +67,23 @@ def bilateral(guide: np.ndarray, image: np.ndarray, space: float, colour: float)
     return cv2.ximgproc.jointBilateralFilter(guide.astype(np.float32), image, -1, colour, space)
 
 
+@contextmanager
+def silenced() -> Iterator[None]:
+    """OpenCV's bilateral solver prints its progress."""
+    sys.stdout.flush()
+    with open(os.dup(1), "wb") as saved, open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+        try:
+            yield
+        finally:
+            os.dup2(saved.fileno(), 1)
+
+
 def solver(guide: np.ndarray, image: np.ndarray, space: float, colour: float,
            weight: float) -> np.ndarray:
-    return cv2.ximgproc.fastBilateralSolverFilter(
-        guide, image, np.ones_like(image), None, space, colour, colour, weight)
+    with silenced():
+        return cv2.ximgproc.fastBilateralSolverFilter(
+            guide, image, np.ones_like(image), None, space, colour, colour, weight)
 
 
 SMOOTHER = Peer("fast global smoother", smoother,

@@ -28,7 +28,9 @@ def tiled_floor(seed: int, ratio: int = 1, size: tuple[int, int] = (320, 240)) -
         window = np.s_[height // 5:foot, left:left + (2 + leg) * ratio]
         depth[window], colours[window] = depth[foot, left], (30, 45, 70)
     samples = cv2.resize(depth, (width // ratio, height // ratio), interpolation=cv2.INTER_AREA)
-    samples += random.normal(0, 1, samples.shape) * random.uniform(1.5e-6, 4e-6) * samples**2
+    # Real sensors smooth their own noise.
+    noise = ndimage.gaussian_filter(random.normal(0, 1, samples.shape), 0.8 * (seed % 5 > 2))
+    samples += noise / noise.std() * random.uniform(1.2e-6, 4e-6) * samples**2
     return Case(f"floor {seed}", np.round(samples).astype(np.float32), to_guide(colours, random),
                 depth.astype(np.float32))
 
@@ -53,13 +55,60 @@ def shapes(seed: int, textured: bool, size: tuple[int, int] = (320, 240)) -> Cas
     return Case(f"shapes{seed}", depth, guide, depth)
 
 
+def clutter(seed: int, size: tuple[int, int] = (640, 480)) -> Case:
+    """Slanted and curved things in 8-bit levels, with texture that has nothing to do with depth."""
+    random = generator(f"clutter {seed}")
+    y, x = np.indices(size[::-1]) / size[0]
+    depth, colours = np.zeros(x.shape), np.zeros((*x.shape, 3))
+    for index, level in enumerate(np.sort(random.uniform(60, 200, 10))):
+        angle, (across, along) = random.uniform(0, np.pi), random.uniform(0.01, 0.2, 2)
+        dx, dy = x - random.random(), y - 0.75 * random.random()
+        u, v = dx * np.cos(angle) + dy * np.sin(angle), dy * np.cos(angle) - dx * np.sin(angle)
+        radius = np.hypot(u / across, v / along)
+        inside = radius < 1 if index % 2 else (abs(u) < across) & (abs(v) < along) | (index == 0)
+        surface = level + random.normal(0, 40) * u + 12 * (index % 2) * (1 - radius**2)
+        stripes = np.sin(u * random.uniform(40, 300)) * np.cos(v * random.uniform(0, 200)) > 0
+        pattern = stripes[..., None] * random.normal(0, 35, 3) * random.integers(2)
+        depth[inside] = surface[inside]
+        colours[inside] = (random.uniform(30, 220, 3) + pattern)[inside]
+    guide = to_guide(cv2.GaussianBlur(colours, (3, 3), random.uniform(0.1, 0.7)), random)
+    truth = np.maximum(depth, 10).astype(np.float32)
+    return Case(f"clutter{seed}", truth, guide, truth)
+
+
+def with_shadows(case: Case) -> Case:
+    """Cuts out the occlusion shadows of a structured-light sensor, which alone are scored."""
+    nearest_to_the_right = ndimage.minimum_filter1d(case.truth, 13, axis=1, origin=-6)
+    shadow = nearest_to_the_right < 0.93 * case.truth
+    return replace(case, depth=case.depth * ~shadow, truth=case.truth * shadow)
+
+
 def shadows(seed: int, contrast: float) -> Case:
-    """Cards with the occlusion shadows of a structured-light sensor, which alone are scored."""
     case = shapes(seed, textured=True)
     random = generator(f"shadows {seed}")
-    nearest_to_the_right = ndimage.minimum_filter1d(case.truth, 13, axis=1, origin=-6)
-    shadow = nearest_to_the_right < case.truth
-    noisy = case.truth + random.normal(0, 2e-6, shadow.shape) * case.truth**2
-    return replace(case, name=f"shadows {seed}", depth=(noisy * ~shadow).astype(np.float32),
-                   guide=to_guide(128 + contrast * (case.guide - 128.0), random, 1),
-                   truth=case.truth * shadow)
+    noisy = case.truth + random.normal(0, 2e-6, case.truth.shape) * case.truth**2
+    guide = to_guide(128 + contrast * (case.guide - 128.0), random, 1)
+    return with_shadows(Case(f"shadows {seed}", noisy.astype(np.float32), guide, case.truth))
+
+
+def structured_light(seed: int, size: tuple[int, int] = (640, 480)) -> Case:
+    """Clutter in millimetres, from disparities whose noise is smeared and which come in steps."""
+    scene = clutter(100 + seed, size)
+    random = generator(f"structured light {seed}")
+    noise = ndimage.gaussian_filter(random.normal(0, 1, scene.truth.shape), random.uniform(1, 3))
+    amount = np.exp(random.uniform(np.log(0.1), np.log(0.8)))
+    step = amount * random.uniform(0.5, 2)
+    behind = 400 * (seed % 3 == 0)  # a narrow range of depths hides how the noise grows
+    disparity = np.round((scene.truth + amount * noise / noise.std()) / step) * step
+    depth, truth = (np.float32(3e5) / (d + behind) for d in (disparity, scene.truth))
+    return Case(f"structured light {seed}", depth.astype(np.float32), scene.guide, truth)
+
+
+def step(seed: int) -> Case:
+    """Two flat sides, as a ground truth to degrade."""
+    random = generator(f"step {seed}")
+    y, x = np.indices((240, 240)) - random.integers(100, 140)
+    near = x + (0, 0, 0, 0.25, 1)[seed % 5] * y > 0
+    depth = np.where(near, 1000, random.uniform(1200, 4000)).astype(np.float32)
+    colours = 30 + near[..., None] * random.uniform(30, 200, 3)
+    return Case(f"step{seed}", depth, to_guide(colours, random, seed % 2), depth)

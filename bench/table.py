@@ -25,11 +25,11 @@ def read() -> np.ndarray:
 
 
 def write(table: np.ndarray) -> None:
-    lines = ["// Written by bench/tune.py; read by fitted.cpp and by the Java reference."]
+    lines = ["// Written by bench/fit.py; read by fitted.cpp and by the Java reference."]
     for preset, stage in np.ndindex(*SHAPE[:2]):
         lines += ["", f"// {PRESETS[preset]}, {STAGES[stage]}",
-                  "//" + "".join(f"{name:>7} " for name in FEATURES)[2:].rstrip()]
+                  "//" + "".join(f"{name[:6]:>6} " for name in FEATURES)[2:].rstrip()]
         for name, row in zip(CONSTANTS, table[preset, stage]):
-            cells = (f"{value:7.3f}," if round(value, 3) else f"{0:7}," for value in row)
+            cells = (f"{value:6.2f}," if round(value, 2) else f"{0:6}," for value in row)
             lines.append("".join(cells) + f"  // {name}")
     PATH.write_text("\n".join(lines) + "\n")

@@ -1,0 +1,72 @@
+"""Times the Java library's whole call beside OpenCV's fast global smoother."""
+import ctypes
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Callable, Iterator
+
+import numpy as np
+
+import native
+import peers
+from datasets import Case
+
+Timer = Callable[[], float]  # does the work once, and returns its seconds
+
+JAR = native.ROOT / "build" / "launcher" / "depthmend.jar"
+
+
+def keep_freed_memory() -> None:
+    """OpenCV allocates its images on each call, and could otherwise be charged for page faults
+    that depend on the allocator's mood. This makes it as fast as it gets."""
+    if sys.platform == "linux":
+        trim_threshold, mmap_threshold = -1, -3
+        for parameter in (trim_threshold, mmap_threshold):
+            ctypes.CDLL(None).mallopt(parameter, 1 << 30)
+
+
+def timer(work: Callable[[], object]) -> Timer:
+    def run() -> float:
+        began = time.perf_counter()
+        work()
+        return time.perf_counter() - began
+    return run
+
+
+@contextmanager
+def java_timer(case: Case, preset: str, threads: int) -> Iterator[Timer]:
+    subprocess.run([native.ROOT / "depthmend", "--version"], check=True, stdout=subprocess.DEVNULL)
+    with tempfile.TemporaryDirectory() as folder:
+        files = [str(Path(folder, name)) for name in ("depth.npy", "guide.npy")]
+        np.save(files[0], case.depth)
+        np.save(files[1], case.guide)
+        source = str(Path(__file__).with_name("TimedCalls.java"))
+        with subprocess.Popen(["java", "-cp", str(JAR), source, preset, str(threads), *files],
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as java:
+            def run() -> float:
+                assert java.stdin and java.stdout
+                java.stdin.write(b"\n")
+                return float(java.stdout.readline())
+            yield run
+
+
+def medians(timers: list[Timer], rounds: int = 5, calls: int = 7) -> list[float]:
+    """They take turns, so that a change in the machine's speed meets all alike. The first round
+    warms up, and each pause lets the last one's threads stop spinning."""
+    seconds = np.zeros((rounds + 1, len(timers), calls))
+    for turn, index in np.ndindex(rounds + 1, len(timers)):
+        time.sleep(0.1)
+        seconds[turn, index] = [timers[index]() for _ in range(calls)]
+    return np.median(seconds[1:], axis=(0, 2)).tolist()
+
+
+def beside_smoother(case: Case, presets: list[str], threads: int) -> list[float]:
+    """The smoother's seconds, then each preset's."""
+    smoother = timer(lambda: peers.SMOOTHER.run(case.depth, case.guide, (1000, 2)))
+    with ExitStack() as stack:
+        ours = [stack.enter_context(java_timer(case, preset, threads)) for preset in presets]
+        seconds = medians([smoother, *ours])
+    return seconds

@@ -62,16 +62,7 @@ class MultiscaleParityTest {
 
   @Test
   void agreesWithConfidenceAndAGreyGuide() {
-    byte[] trust = new byte[SMALL.samples.length];
-    new Random(2).nextBytes(trust);
-    byte[] grey = new byte[SMALL.width * SMALL.height];
-    for (int i = 0; i < grey.length; i++) {
-      grey[i] = SMALL.rgb[3 * i];
-    }
-    assertParity(
-        defaults,
-        SMALL.depth().withConfidence(Confidence.ofUnsigned8(11, 9, trust)),
-        Guide.of(SMALL.width, SMALL.height, PixelLayout.GREY, grey));
+    assertParity(defaults, SMALL.depthWithConfidence(), SMALL.greyGuide());
   }
 
   @Test

@@ -2,7 +2,6 @@ package io.github.depthmend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,16 +51,7 @@ class PaperParityTest {
 
   @Test
   void agreesWithConfidenceAndAGreyGuide() {
-    byte[] trust = new byte[SMALL.samples.length];
-    new Random(2).nextBytes(trust);
-    byte[] grey = new byte[SMALL.width * SMALL.height];
-    for (int i = 0; i < grey.length; i++) {
-      grey[i] = SMALL.rgb[3 * i];
-    }
-    assertParity(
-        TIGHT,
-        SMALL.depth().withConfidence(Confidence.ofUnsigned8(7, 6, trust)),
-        Guide.of(SMALL.width, SMALL.height, PixelLayout.GREY, grey));
+    assertParity(TIGHT, SMALL.depthWithConfidence(), SMALL.greyGuide());
   }
 
   @Test

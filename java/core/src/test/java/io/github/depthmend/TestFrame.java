@@ -105,6 +105,21 @@ public final class TestFrame {
     return DepthMap.ofFloat(depthWidth, depthHeight, samples);
   }
 
+  /** With a random confidence for each sample. */
+  public DepthMap depthWithConfidence() {
+    byte[] trust = new byte[samples.length];
+    new Random(2).nextBytes(trust);
+    return depth().withConfidence(Confidence.ofUnsigned8(depthWidth, depthHeight, trust));
+  }
+
+  public Guide greyGuide() {
+    byte[] grey = new byte[width * height];
+    for (int i = 0; i < grey.length; i++) {
+      grey[i] = rgb[3 * i];
+    }
+    return Guide.of(width, height, PixelLayout.GREY, grey);
+  }
+
   public Guide guide() {
     return Guide.of(width, height, PixelLayout.RGB, rgb);
   }

@@ -55,7 +55,7 @@ def resident_mebibytes(pid: int) -> float:
     return pages * os.sysconf("SC_PAGE_SIZE") / 2**20
 
 
-def time_batch(arguments: list[str], frames: int, cost: float) -> None:
+def time_batch(arguments: list[str], frames: int, cost: float, folder: Path) -> None:
     cores = len(os.sched_getaffinity(0))
     memory = []
     start = time.perf_counter()
@@ -69,6 +69,7 @@ def time_batch(arguments: list[str], frames: int, cost: float) -> None:
     seconds = time.perf_counter() - start
     if process.returncode:
         raise SystemExit("batch failed")
+    cost = (cost + frame_cost(folder)) / 2  # before and after, since a machine's speed drifts
     print(f"batch: {frames / seconds:.1f} frames/s from launch to exit, which is"
           f" {frames * cost / cores / seconds:.0%} of the {cores / cost:.1f} that {cores} cores"
           " allow")
@@ -108,7 +109,7 @@ def main() -> None:
         if options.spark:
             time_spark(arguments, options.frames, cost, folder)
         else:
-            time_batch(arguments, options.frames, cost)
+            time_batch(arguments, options.frames, cost, folder)
 
 
 if __name__ == "__main__":

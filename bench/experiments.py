@@ -18,6 +18,7 @@ from matplotlib.ticker import NullFormatter, ScalarFormatter
 import datasets
 import native
 import peers
+import timing
 from datasets import RATIOS, SCENES, Case
 
 MANUAL = native.ROOT / "docs" / "paper.md"
@@ -184,6 +185,7 @@ def tradeoff(lab: Lab) -> Outcome:
             for preset, settings in PRESETS.items()}
     theirs = {peer.name: functools.partial(run_peer, peer) for peer in peers.PEERS}
     cv2.setNumThreads(lab.threads)
+    timing.keep_freed_memory()
     figure, (panel,) = new_plot(f"Six scenes at 8×, threads: {lab.threads}",
                                 "Milliseconds a frame", ("MAE",))
     rows = [["Method", "Milliseconds", "MAE / RMSE"]]

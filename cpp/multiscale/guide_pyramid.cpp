@@ -5,13 +5,10 @@
 #include "multiscale/kernels.h"
 
 namespace depthmend::multiscale {
-namespace {
 
-const GuideKernels& kernels_for(const Job& job) {
+const GuideKernels& guide_kernels_for(const Job& job) {
   return *dispatch(job.options.instruction_set, [](auto isa) { return &guide_kernels(isa); });
 }
-
-}  // namespace
 
 void GuidePyramid::build(Job& job, Size coarsest, const std::vector<Level>& levels) {
   Size finer{job.frame.guide_width, job.frame.guide_height};
@@ -37,7 +34,7 @@ void GuidePyramid::build(Job& job, Size coarsest, const std::vector<Level>& leve
 }
 
 void GuidePyramid::reduce_bytes(const Job& job, Layer& layer) {
-  const GuideKernels& kernels = kernels_for(job);
+  const GuideKernels& kernels = guide_kernels_for(job);
   const ResampleKernels& resample = resample_kernels_for(job);
   const Axis& down = layer.reduce.y;
   const Span whole_row{0, round_up_to_block(job.frame.guide_width)};
@@ -64,7 +61,7 @@ const ColorPlanes& GuidePyramid::reduced(Size size) const {
 
 const ColorPlanes& GuidePyramid::at(const Job& job, Size size, const Region& region) {
   if (size != Size{job.frame.guide_width, job.frame.guide_height}) return reduced(size);
-  const GuideKernels& kernels = kernels_for(job);
+  const GuideKernels& kernels = guide_kernels_for(job);
   for (Plane& plane : full_) plane.reshape(size.width, size.height, kMaxReach);
   job.workers.for_rows(size.height, [&](int y) {
     const std::array<float*, 3> rows{full_[0].row(y), full_[1].row(y), full_[2].row(y)};

@@ -9,6 +9,10 @@
 
 namespace depthmend::multiscale {
 
+struct GuideKernels;
+
+const GuideKernels& guide_kernels_for(const Job& job);
+
 class GuidePyramid {
  public:
   // Makes the coarsest grid and those of `levels`, except for the guide's own.

@@ -35,7 +35,7 @@ class Multiscale final : public Method {
       fill_sizes.push_back(samples_.grid(grid).size());
     }
     const std::vector<Level> levels = plan_levels(job, stats_, fill_sizes);
-    guide_.build(job, samples_.grid(samples_.grid_count() - 1).size(), levels);
+    guide_.build(job, samples_.coarsest().size(), levels);
     solve_levels(job, levels, static_cast<int>(fill_sizes.size()));
     job.workers.for_rows(size_.height, [&](int y) {
       samples_.denormalise(work_.depth.row(y), size_.width,
@@ -80,7 +80,7 @@ class Multiscale final : public Method {
   }
 
   void start_from_coarsest(const Job& job) {
-    const SampleGrid& coarsest = samples_.grid(samples_.grid_count() - 1);
+    const SampleGrid& coarsest = samples_.coarsest();
     size_ = coarsest.size();
     work_.region.cover_all(size_);
     color_ = &guide_.at(job, size_, work_.region);
@@ -124,8 +124,7 @@ class Multiscale final : public Method {
                                   scale(kPickChroma),
                                   static_cast<float>(c[kPickFloor]),
                                   scale(kPickBandwidth)};
-    const GuideKernels& kernels =
-        *dispatch(job.options.instruction_set, [](auto isa) { return &guide_kernels(isa); });
+    const GuideKernels& kernels = guide_kernels_for(job);
     job.workers.for_bands(size_.height, [&](const Band& band) { kernels.pick(enlargement, band); });
   }
 

@@ -79,7 +79,7 @@ void Samples::load(Job& job, const Statistics& stats) {
   }
   keep_screened(job);
   find_range(job);
-  for (grid_count_ = 1; needs_pooling(job, grids_[grid_count_ - 1]); ++grid_count_) {
+  for (grid_count_ = 1; needs_pooling(job, coarsest()); ++grid_count_) {
     if (static_cast<int>(grids_.size()) == grid_count_) grids_.emplace_back();
     if (static_cast<int>(reducers_.size()) < grid_count_) reducers_.emplace_back();
     pool(job, grids_[grid_count_ - 1], grids_[grid_count_], reducers_[grid_count_ - 1]);

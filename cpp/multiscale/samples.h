@@ -28,6 +28,7 @@ class Samples {
 
   // Grid 0 is the sensor's. Each next one has half the size, and only the last has no holes.
   const SampleGrid& grid(int index) const { return grids_[index]; }
+  const SampleGrid& coarsest() const { return grids_[grid_count_ - 1]; }
   int grid_count() const { return grid_count_; }
 
   // Turns one row of solved values back into the samples' units, within the samples' range.

@@ -1,12 +1,10 @@
 package io.github.depthmend;
 
+import static io.github.depthmend.Middlebury.SCENES;
+import static io.github.depthmend.Middlebury.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.awt.image.BufferedImage;
-import java.io.File;
 import java.io.IOException;
-import java.util.List;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
@@ -16,9 +14,6 @@ import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
     matches = ".+",
     disabledReason = "DEPTHMEND_DATA does not name the data folder")
 class MultiscaleMiddleburyTest {
-  private static final List<String> SCENES =
-      List.of("art", "book", "dolls", "laundry", "moebius", "reindeer");
-
   /** Liu et al.'s Table 1, by scene, at 2, 4, 8 and 16×. */
   private static final double[][] TABLE_1 = {
     {0.68, 1.07, 1.69, 3.01},
@@ -36,21 +31,11 @@ class MultiscaleMiddleburyTest {
     /** Returns this frame's MAE. */
     double add(Preset preset, DepthMap depth, Guide guide, DepthMap truth, int frames) {
       Options options = Options.of(preset).withBackend(Backend.NATIVE);
-      float[] result = TestFrame.restore(options, depth, guide).depth().toFloatArray();
-      float[] expected = truth.toFloatArray();
-      double sum = 0;
-      double squares = 0;
-      int count = 0;
-      for (int i = 0; i < result.length; i++) {
-        if (expected[i] > 0) {
-          sum += Math.abs(result[i] - expected[i]);
-          squares += Math.pow(result[i] - expected[i], 2);
-          count++;
-        }
-      }
-      mae += sum / count / frames;
-      rmse += Math.sqrt(squares / count) / frames;
-      return sum / count;
+      Metrics metrics = Metrics.of(TestFrame.restore(options, depth, guide).depth(), truth);
+      assertThat(metrics.holeShare()).as("pixels that the errors leave out").isZero();
+      mae += metrics.mae() / frames;
+      rmse += metrics.rmse() / frames;
+      return metrics.mae();
     }
   }
 
@@ -101,9 +86,5 @@ class MultiscaleMiddleburyTest {
     assertThat(accurate.rmse).isLessThan(2.55);
     assertThat(noisyGuide.mae).isLessThan(0.98);
     assertThat(fast.mae).isLessThan(0.90);
-  }
-
-  private static BufferedImage read(String name) throws IOException {
-    return ImageIO.read(new File(System.getenv("DEPTHMEND_DATA"), name + ".png"));
   }
 }

@@ -1,14 +1,12 @@
 package io.github.depthmend;
 
+import static io.github.depthmend.Middlebury.SCENES;
+import static io.github.depthmend.Middlebury.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.awt.image.BufferedImage;
-import java.io.File;
 import java.io.IOException;
-import java.util.List;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -20,9 +18,6 @@ import org.junit.jupiter.params.provider.MethodSource;
     matches = ".+",
     disabledReason = "DEPTHMEND_DATA does not name the data folder")
 class PaperMiddleburyTest {
-  private static final List<String> SCENES =
-      List.of("art", "book", "dolls", "laundry", "moebius", "reindeer");
-
   /** The MAE of each scene at 2, 4, 8 and 16×. */
   private static final double[][] ERRORS = {
     {0.772, 1.341, 2.260, 3.593},
@@ -50,18 +45,14 @@ class PaperMiddleburyTest {
   @MethodSource("cases")
   void reachesTheErrorOfThePrintedParameters(String scene, int ratio, double expected)
       throws IOException {
+    String stem = "middlebury-tof/" + scene;
     Restoration result =
         TestFrame.restore(
             Options.of(Preset.PAPER).withBackend(Backend.NATIVE).withIterations(10),
-            DepthMap.of(read(scene + "_x" + ratio)),
-            Guide.of(read(scene + "_color")));
-    float[] truth = DepthMap.of(read(scene + "_gt")).toFloatArray();
+            DepthMap.of(read(stem + "_x" + ratio)),
+            Guide.of(read(stem + "_color")));
+    float[] truth = DepthMap.of(read(stem + "_gt")).toFloatArray();
     assertThat(Differences.between(result.depth().toFloatArray(), truth).mean())
         .isCloseTo(expected, within(0.02));
-  }
-
-  private static BufferedImage read(String name) throws IOException {
-    return ImageIO.read(
-        new File(System.getenv("DEPTHMEND_DATA"), "middlebury-tof/" + name + ".png"));
   }
 }

@@ -1,0 +1,237 @@
+"""The differentiable twin of the native engine's passes. docs/method.md gives the equations."""
+import functools
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import torch
+import torch.nn.functional as F
+from torch import Tensor, nn
+
+from frames import Frame, conditions
+from network import Level, Network
+from sweeps import solve
+
+Size = tuple[int, int]
+LOG_LIMIT = 16.0
+HOLE_CONFIDENCE = 1e-4
+
+
+@dataclass(frozen=True)
+class Design:
+    width: int
+    levels: list[Level]
+    rounds: int
+
+
+PRESETS = {
+    "accurate": {
+        "sensor": Design(16, [Level(16, 1, 1), Level(32, 1, 1), Level(48, 1, 1), Level(64, 1, 2)],
+                         2),
+        "polish": Design(12, [Level(16, 0, 1), Level(24, 0, 1)], 2),
+        "enlarge": Design(12, [Level(16, 0, 1), Level(24, 0, 1)], 2),
+    },
+    "fast": {
+        "sensor": Design(8, [Level(8, 0, 1), Level(16, 0, 1), Level(24, 0, 1), Level(32, 0, 2)], 2),
+        "enlarge": Design(8, [Level(8, 0, 1)], 1),
+    },
+}
+
+
+@dataclass(frozen=True)
+class Estimate:
+    depth: Tensor
+    bound: Tensor  # the logarithm of the error that nine pixels in ten stay under
+
+
+def size_of(plane: Tensor) -> Size:
+    return plane.shape[-2], plane.shape[-1]
+
+
+def enlarged(planes: Tensor, size: Size) -> Tensor:
+    if size_of(planes) == size:
+        return planes
+    flat = planes.reshape(1, -1, *size_of(planes))
+    return F.interpolate(flat, size, mode="bilinear").view(*planes.shape[:-2], *size)
+
+
+@functools.lru_cache
+def box_weights(source: int, target: int) -> Tensor:
+    edges = torch.arange(target + 1, dtype=torch.float64)[:, None] * source / target
+    covered = (edges - torch.arange(source)).clamp(0, 1)
+    return (covered.diff(dim=0) * target / source).float()
+
+
+def shrunk(planes: Tensor, size: Size) -> Tensor:
+    height, width = size_of(planes)
+    if (height, width) == size:
+        return planes
+    return box_weights(height, size[0]) @ planes @ box_weights(width, size[1]).T
+
+
+def padded(planes: Tensor, by: int) -> Tensor:
+    return F.pad(planes, (by,) * 4, mode="replicate")
+
+
+def squash(x: Tensor) -> Tensor:
+    """A quarter of log2(1 + |x|) with x's sign, linear between powers of two."""
+    bits = (x.abs() + 1).view(torch.int32) - 0x3F800000
+    return (bits * 2.0**-25).copysign(x)
+
+
+def mean_of_nine(planes: Tensor) -> Tensor:
+    planes = padded(planes, 1)
+    planes = planes[..., :-2, :] + planes[..., 1:-1, :] + planes[..., 2:, :]
+    return (planes[..., :-2] + planes[..., 1:-1] + planes[..., 2:]) / 9
+
+
+def highest_of_nine(plane: Tensor) -> Tensor:
+    plane = padded(plane, 1)
+    plane = plane[..., :-2, :].maximum(plane[..., 1:-1, :]).maximum(plane[..., 2:, :])
+    return plane[..., :-2].maximum(plane[..., 1:-1]).maximum(plane[..., 2:])
+
+
+def robust_slope(coarse: Tensor, cell: float) -> Tensor:
+    """Along the last axis, for each fine pixel. Flat neighbours outweigh a step."""
+    if coarse.shape[-1] == 1:
+        return torch.zeros_like(coarse)
+    steps = coarse.diff()
+    steps = torch.cat([steps[..., :1], steps, steps[..., -1:]], -1)
+    before, after = steps[..., :-1], steps[..., 1:]
+    weight = 1 / (1 + before * before + after * after)
+    return mean_of_nine(weight * (before + after)) / mean_of_nine(weight) / (2 * cell)
+
+
+def surroundings(start: Tensor, luma: Tensor) -> Tensor:
+    """The slopes in x and y, and the mean depth and brightness, from a grid a quarter the size."""
+    height, width = size_of(start)
+    size = (height + 3) // 4, (width + 3) // 4
+    depth = shrunk(start, size)
+    return enlarged(torch.stack([
+        robust_slope(depth, width / size[1]), robust_slope(depth.mT, height / size[0]).mT,
+        mean_of_nine(depth), mean_of_nine(shrunk(luma, size))]), (height, width))
+
+
+def differences(plane: Tensor) -> list[Tensor]:
+    """To the pixel on the right and to the one below; 0 at the border."""
+    return [F.pad(plane.diff(dim=-1), (0, 1)), F.pad(plane.diff(dim=-2), (0, 0, 0, 1))]
+
+
+def pull_of(start: Tensor, colour: Tensor, slopes: list[Tensor]) -> Tensor:
+    """The way to the depth of those pixels two away that look alike, less the slope."""
+    height, width = size_of(start)
+    wide_start, wide_colour = padded(start, 2), padded(colour, 2)
+    total, weights = torch.zeros_like(start), torch.full_like(start, 1e-3)
+    for y, x in ((2, 0), (2, 4), (0, 2), (4, 2)):
+        there = ..., slice(y, y + height), slice(x, x + width)
+        weight = (wide_colour[there] - colour).square_().sum(0).add_(1).reciprocal_()
+        total.addcmul_(weight, wide_start[there] - start - (x - 2 + y - 2) * slopes[x == 2])
+        weights += weight
+    return total / weights
+
+
+def activity_of(depth: Tensor, relief: Tensor, plain_bend: Tensor) -> Tensor:
+    """From 0 where 5 x 5 pixels lie on a plane, to 1 where they clearly do not."""
+    wide = padded(depth, 2)
+    left, right = wide[:, 2:-2, :-4], wide[:, 2:-2, 4:]
+    above, below = wide[:, :-4, 2:-2], wide[:, 4:, 2:-2]
+    bend = (left + right - 2 * depth).abs() + (above + below - 2 * depth).abs()
+    excess = 2 * relief - (right - left).abs() - (below - above).abs()
+    return (bend.maximum(excess) / plain_bend - 1).clamp(0, 1)
+
+
+def exp(x: Tensor) -> Tensor:
+    return x.clamp(-LOG_LIMIT, LOG_LIMIT).exp()
+
+
+class Pass(nn.Module):
+    """Predicts a system from the estimate so far, and solves it."""
+
+    def __init__(self, design: Design):
+        super().__init__()
+        self.network = Network(design.width, design.levels)
+        self.rounds = design.rounds
+
+    def forward(self, before: Estimate, sensor: Tensor, colour: Tensor, facts: Tensor,
+                plain_bend: Tensor, first: bool) -> Estimate:
+        size = size_of(colour)
+        start = enlarged(before.depth, size)
+        samples, confidence = sensor[0], sensor[1]
+        residual = enlarged(confidence * (samples - shrunk(start, size_of(samples))), size)
+        with torch.no_grad():
+            high, low = highest_of_nine(before.depth), -highest_of_nine(-before.depth)
+            selective = size_of(before.depth) != size_of(samples)
+            activity = (enlarged(activity_of(before.depth, high - low, plain_bend), size)
+                        if selective else None)
+            high, low, bound = enlarged(torch.stack([high, low, before.bound]), size)
+            confidence = enlarged(confidence, size)
+            *slopes, mean_depth, mean_luma = surroundings(start, colour[0])
+            contrasts = [step.square_().sum(0) for step in differences(colour)]
+            steps = [step - slope for step, slope in zip(differences(start), slopes)]
+            pull = pull_of(start, colour, slopes)
+            above, below = high - start, start - low
+            features = torch.cat([
+                squash(torch.stack([*contrasts, *steps, pull, residual, start - mean_depth,
+                                    colour[0] - mean_luma, high - low])),
+                torch.stack([(below - above) / (high - low + 1), confidence, bound / 2])])
+            features = features.permute(1, 0, 2, 3).contiguous(memory_format=torch.channels_last)
+        out = self.network(features, facts)
+
+        def active(value: Tensor) -> Tensor:
+            return value if activity is None else activity * value
+
+        lean = out["lean"].tanh()
+        shift = lean * torch.where(lean > 0, above, below)
+        shift = shift.addcmul(1 + out["residual"], residual).addcmul(out["pull"], pull)
+        trust = exp(active(out["trust"]))
+        if first:
+            trust = trust * (confidence + HOLE_CONFIDENCE)
+        by_colour, by_step = exp(out["colour"]), exp(out["robustness"])
+        links = [(1 + exp(out[name])).addcmul(by_colour, contrast).addcmul(by_step, step * step)
+                 .reciprocal()
+                 for name, contrast, step in zip(("across", "down"), contrasts, steps)]
+        share = (out["slope"].sigmoid() * 1.5).clamp(max=1)
+        depth = solve(start + active(shift), trust, list(map(active, links)),
+                      [share * slope for slope in slopes], self.rounds)
+        return Estimate(depth, out["bound"] if first else active(out["bound"]) + bound)
+
+
+def grid_sizes(sensor: Size, guide: Size) -> list[Size]:
+    """The grids above the sensor's. Each doubles the last, but for the guide's own."""
+    if sensor == guide:
+        return []
+    doublings = max(1, math.ceil(math.log2(guide[1] / sensor[1]) - 1 / 3))
+    return [(min(guide[0], sensor[0] << k), sensor[1] << k) for k in range(1, doublings)] + [guide]
+
+
+class Engine(nn.ModuleDict):
+    def __init__(self, designs: dict[str, Design]):
+        super().__init__({name: Pass(design) for name, design in designs.items()})
+        self.to(memory_format=torch.channels_last)
+
+    def forward(self, frames: list[Frame]) -> list[Estimate]:
+        """The estimate after each pass, for frames of one size."""
+        sensor = torch.from_numpy(np.stack([frame.sensor for frame in frames], 1))
+        red, green, blue = torch.from_numpy(np.stack(
+            [frame.guide.transpose(2, 0, 1) for frame in frames], 1)).contiguous().float()
+        guide = torch.stack([(red + green + blue) / 3, (red - blue) / 2,
+                             (2 * green - red - blue) / 4])
+        noise, mean, trust = torch.tensor([
+            [frame.stats.guide_noise, frame.stats.guide_mean, frame.stats.guide_trust]
+            for frame in frames]).T[..., None, None]
+        plain_bend = torch.tensor([[[0.07 + 0.003 * frame.stats.spread]] for frame in frames])
+        facts = [conditions(frame.stats) for frame in frames]
+        plan = [(name, size_of(sensor)) for name in ("sensor", "polish") if name in self]
+        plan += [("enlarge", size) for size in grid_sizes(size_of(sensor), size_of(guide))]
+        estimates = [Estimate(sensor[0], sensor[2])]
+        for name, size in plan:
+            share = size[1] / guide.shape[-1]
+            colour = shrunk(guide, size) * (trust / (0.5 + 0.02 * mean + share * noise))
+            grid = [min(4, math.log2(size[1] / sensor.shape[-1])) / 2,
+                    min(4, -math.log2(share)) / 2, float(size == size_of(guide))]
+            # The finer the grid, the less a low step gains from it.
+            fineness = (size_of(estimates[-1].depth)[1] / sensor.shape[-1] / 2) ** 1.5
+            estimates.append(self[name](estimates[-1], sensor, colour,
+                                        torch.tensor([row + grid for row in facts]),
+                                        plain_bend * fineness, name == "sensor"))
+        return estimates[1:]

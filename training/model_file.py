@@ -1,0 +1,64 @@
+"""Reads and writes model files; docs/training.md has the format."""
+import struct
+import zlib
+from pathlib import Path
+
+import numpy as np
+import torch
+
+from engine import PRESETS, Engine
+
+MAGIC = b"DMNDMODL"
+VERSION = 1
+
+
+def text(value: str) -> bytes:
+    return struct.pack("<I", len(value)) + value.encode("ascii")
+
+
+def tensors_of(engine: Engine) -> dict[str, torch.Tensor]:
+    tensors = {name.replace(".network", ""): value for name, value in engine.state_dict().items()}
+    return tensors | {f"{name}.rounds": torch.tensor([float(step.rounds)])
+                      for name, step in engine.items()}
+
+
+def write_model(path: Path, preset: str, engine: Engine) -> None:
+    tensors = tensors_of(engine)
+    content = MAGIC + struct.pack("<I", VERSION) + text(preset) + struct.pack("<I", len(tensors))
+    for name, tensor in tensors.items():
+        content += text(name) + struct.pack(f"<{1 + tensor.dim()}I", tensor.dim(), *tensor.shape)
+        content += tensor.contiguous().numpy().astype("<f4").tobytes()
+    partial = path.with_name(path.name + ".partial")
+    partial.write_bytes(content + struct.pack("<I", zlib.crc32(content)))
+    partial.replace(path)
+
+
+def read_model(path: Path) -> tuple[str, Engine]:
+    if not path.is_file():
+        raise SystemExit(f"{path} is not a file.")
+    content = path.read_bytes()
+    if content[:12] != MAGIC + struct.pack("<I", VERSION):
+        raise SystemExit(f"{path} is not a model file of version {VERSION}.")
+    if struct.pack("<I", zlib.crc32(content[:-4])) != content[-4:]:
+        raise SystemExit(f"{path} is damaged: its checksum does not match.")
+    position = 12
+
+    def take(count: int) -> bytes:
+        nonlocal position
+        position += count
+        return content[position - count:position]
+
+    def number() -> int:
+        return int.from_bytes(take(4), "little")
+
+    preset = take(number()).decode("ascii")
+    engine = Engine(PRESETS[preset])
+    tensors = tensors_of(engine)
+    for _ in range(number()):
+        name = take(number()).decode("ascii")
+        shape = tuple(number() for _ in range(number()))
+        if name not in tensors or tensors[name].shape != shape:
+            raise SystemExit(f"{path} does not fit the design of {preset} in engine.py, at {name}.")
+        values = np.frombuffer(take(4 * int(np.prod(shape))), "<f4").reshape(shape)
+        tensors[name].copy_(torch.from_numpy(values.copy()))
+    return preset, engine

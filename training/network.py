@@ -1,0 +1,93 @@
+"""The network of one pass: a U-Net with no 3 x 3 convolution on its finest level."""
+from dataclasses import dataclass
+
+import torch
+import torch.nn.functional as F
+from torch import Tensor, nn
+
+FEATURES = 12
+CONDITIONS = 12
+# What the network predicts for each pixel, and where each prediction starts.
+OUTPUTS = {"trust": 0.0, "across": -1.0, "down": -1.0, "colour": -4.0, "robustness": -4.0,
+           "lean": 0.0, "residual": 0.0, "pull": 0.0, "slope": 0.0, "bound": 0.0}
+
+
+@dataclass(frozen=True)
+class Level:
+    width: int
+    encoders: int = 0
+    decoders: int = 0
+
+
+def convolution(inputs: int, outputs: int, size: int, gain: float = 1) -> nn.Conv2d:
+    layer = nn.Conv2d(inputs, outputs, size, stride=2 if size == 2 else 1, padding=size // 3)
+    nn.init.normal_(layer.weight, std=gain * (2 / inputs / size**2) ** 0.5)
+    nn.init.zeros_(layer.bias)
+    return layer
+
+
+def conditioning(outputs: int) -> nn.Parameter:
+    return nn.Parameter(torch.zeros(outputs, CONDITIONS))
+
+
+class Stage(nn.Module):
+    """One level below the finest."""
+
+    def __init__(self, inputs: int, level: Level, finer: int):
+        super().__init__()
+        width = level.width
+        self.down = convolution(inputs, width, 2)
+        self.condition = conditioning(width)
+        self.encode = nn.ModuleList(convolution(width, width, 3) for _ in range(level.encoders))
+        self.decode = nn.ModuleList(convolution(width, width, 3) for _ in range(level.decoders))
+        self.up = nn.ConvTranspose2d(width, finer, 2, 2, bias=False)
+        # The same for the four finer pixels, so that it starts with no chequer pattern.
+        self.up.weight.data[:] = torch.randn(width, finer, 1, 1) * (0.5 / width) ** 0.5
+
+    def descend(self, x: Tensor, conditions: Tensor) -> Tensor:
+        if x.shape[2] % 2 or x.shape[3] % 2:
+            x = F.pad(x, (0, x.shape[3] % 2, 0, x.shape[2] % 2), mode="replicate")
+        x = self.down(x).add_((conditions @ self.condition.T)[..., None, None]).relu_()
+        for layer in self.encode:
+            x = layer(x).relu_()
+        return x
+
+    def ascend(self, x: Tensor, skip: Tensor) -> Tensor:
+        for layer in self.decode:
+            x = layer(x).relu_()
+        x = self.up(x)
+        if x.shape != skip.shape:
+            x = x[..., :skip.shape[2], :skip.shape[3]]
+        return (x + skip).relu_()
+
+
+class Network(nn.Module):
+    def __init__(self, width: int, levels: list[Level]):
+        super().__init__()
+        self.entry = convolution(FEATURES, width, 1, 0.7)
+        self.condition = conditioning(width)
+        widths = [width] + [level.width for level in levels]
+        self.levels = nn.ModuleList(
+            Stage(widths[index] if index else FEATURES, level, widths[index])
+            for index, level in enumerate(levels))
+        self.head = convolution(width, len(OUTPUTS), 1, 0.03)
+        self.head.bias.data[:] = torch.tensor(list(OUTPUTS.values()))
+        self.head_condition = conditioning(len(OUTPUTS))
+
+    def forward(self, features: Tensor, conditions: Tensor) -> dict[str, Tensor]:
+        batch, _, height, width = features.shape
+        # The finest level is two products of matrices, which also turn channels into planes.
+        bias = self.entry.bias + conditions @ self.condition.T
+        pixels = features.permute(0, 2, 3, 1).reshape(batch, -1, FEATURES)
+        entry = torch.baddbmm(bias[:, None], pixels,
+                              self.entry.weight.flatten(1).T.expand(batch, -1, -1))
+        skips, x = [entry.view(batch, height, width, -1).permute(0, 3, 1, 2)], features
+        for stage in self.levels:
+            x = stage.descend(x, conditions)
+            skips.append(x)
+        for stage, skip in zip(reversed(self.levels), skips[-2::-1]):
+            x = stage.ascend(x, skip)
+        bias = self.head.bias + conditions @ self.head_condition.T
+        planes = torch.baddbmm(bias[..., None], self.head.weight.flatten(1).expand(batch, -1, -1),
+                               x.flatten(2))
+        return dict(zip(OUTPUTS, planes.view(batch, -1, height, width).unbind(1)))

@@ -1,6 +1,7 @@
 package io.github.depthmend.spark;
 
 import io.github.depthmend.batch.plan.LocalStorage;
+import io.github.depthmend.batch.plan.Names;
 import io.github.depthmend.batch.plan.Storage;
 import io.github.depthmend.frame.BadInputException;
 import io.github.depthmend.io.ImageFile;
@@ -11,8 +12,10 @@ import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumException;
@@ -35,6 +38,7 @@ final class HadoopStorage implements Storage {
   private static final long LARGEST_READ = 1 << 30;
 
   private final Configuration configuration;
+  private final Map<Path, String> resolvedFolders = new ConcurrentHashMap<>();
   private final Storage local = new LocalStorage();
 
   HadoopStorage(Configuration configuration) {
@@ -92,7 +96,32 @@ final class HadoopStorage implements Storage {
   public String canonical(String location) throws IOException {
     Path path = qualified(location);
     Optional<String> here = onThisMachine(path);
-    return here.isPresent() ? "file:" + local.canonical(here.get()) : path.toString();
+    return here.isPresent() ? "file:" + local.canonical(here.get()) : resolved(path);
+  }
+
+  /** Asks once for each folder, and not for each of its files. */
+  private String resolved(Path path) throws IOException {
+    Path parent = path.getParent();
+    if (parent == null) {
+      // The service's name has the address for the host, and the port even if it is the default.
+      String service = system(path).getCanonicalServiceName();
+      return service == null ? path.toString() : path.toUri().getScheme() + "://" + service + "/";
+    }
+    String folder = resolvedFolders.get(parent);
+    if (folder == null) {
+      folder = resolved(followed(parent));
+      resolvedFolders.put(parent, folder);
+    }
+    return Names.join(folder, path.getName());
+  }
+
+  /** Through links and mount points, if it exists. */
+  private Path followed(Path path) throws IOException {
+    try {
+      return system(path).resolvePath(path);
+    } catch (FileNotFoundException | AccessControlException | AccessDeniedException unresolved) {
+      return path;
+    }
   }
 
   @Override
@@ -147,11 +176,35 @@ final class HadoopStorage implements Storage {
       try (OutputStream stream = system.create(partial, false)) {
         stream.write(content);
       }
-      FileUtil.rename(system, partial, path, Options.Rename.OVERWRITE);
+      replace(system, partial, path);
     } catch (IOException e) {
       system.delete(partial, false);
       throw e;
     }
+  }
+
+  /** HDFS replaces a file in one step. Others delete it first, so it is moved aside instead. */
+  private void replace(FileSystem system, Path partial, Path path) throws IOException {
+    if ("hdfs".equals(path.toUri().getScheme()) || status(path).isEmpty()) {
+      FileUtil.rename(system, partial, path, Options.Rename.OVERWRITE);
+      return;
+    }
+    Path earlier = new Path(path.getParent(), PARTIAL_PREFIX + UUID.randomUUID() + ".earlier");
+    FileUtil.rename(system, path, earlier, Options.Rename.NONE);
+    try {
+      FileUtil.rename(system, partial, path, Options.Rename.OVERWRITE);
+    } catch (IOException failure) {
+      try {
+        FileUtil.rename(system, earlier, path, Options.Rename.NONE);
+      } catch (IOException again) {
+        throw new IOException(
+            "%s cannot be replaced (%s). Its earlier content is in %s."
+                .formatted(path, failure.getMessage(), earlier),
+            again);
+      }
+      throw failure;
+    }
+    system.delete(earlier, false);
   }
 
   private boolean holds(Path path, byte[] content) throws IOException {

@@ -29,9 +29,10 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp)
 set(kernel_sources ${sources})
 list(FILTER kernel_sources INCLUDE REGEX "_kernels\\.cpp$")
 list(REMOVE_ITEM sources ${kernel_sources})
+include(cmake/Models.cmake)
 
 # Everything, for the C library, the JNI library and the tests to link.
-add_library(depthmend_core STATIC ${sources})
+add_library(depthmend_core STATIC ${sources} ${model_sources})
 target_include_directories(depthmend_core PUBLIC include cpp)
 target_compile_definitions(depthmend_core PUBLIC
   DEPTHMEND_VERSION="${PROJECT_VERSION}" EIGEN_MPL2_ONLY)

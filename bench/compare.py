@@ -1,12 +1,9 @@
 #!/usr/bin/python3
 """Runs every preset and OpenCV's filters on the same cases, and prints errors, times and ratios."""
 import argparse
-import functools
 import os
 import subprocess
 import sys
-import time
-from typing import Callable, Iterator
 
 import cv2
 import numpy as np
@@ -15,33 +12,18 @@ import datasets
 import degradations
 import native
 import peers
+import real_tables
 import synthetic
 import timing
 from datasets import HELD_OUT_SCENES, RATIOS, SCENES, Case
 from degradations import Degradation
+from methods import OURS, THREADS, Method, Rows, bicubic, preset, scores
 
-Method = Callable[[Case], np.ndarray]
-Rows = Iterator[list[str]]  # the first is the heading
-
-THREADS = 2
-OURS = ["accurate", "fast"]
 DEGRADATIONS = (
     Degradation(1, 2), Degradation(1, 15), Degradation(2, 0), Degradation(3, 0, True),
     Degradation(3, 5), Degradation(3, 15, True), Degradation(4, 1), Degradation(4, 5, shift=2),
     Degradation(7.5, 0), Degradation(7.5, 2, True), Degradation(7.5, 10),
     Degradation(7.5, 2, shift=2), Degradation(12, 15), Degradation(24, 3))
-
-restorer = functools.cache(native.Restorer)
-
-
-def preset(name: str) -> Method:
-    settings = {"iterations": 10, "depth_range": 255} if name == "paper" else {}
-    return lambda case: restorer().restore(case.depth, case.guide, name, None, threads=THREADS,
-                                           **settings)
-
-
-def bicubic(case: Case) -> np.ndarray:
-    return peers.bicubic(case.depth, case.guide)
 
 
 def peer_on_tof(peer: peers.Peer) -> Method:
@@ -49,50 +31,37 @@ def peer_on_tof(peer: peers.Peer) -> Method:
                                  peer.tof_settings[len(case.guide) // len(case.depth)])
 
 
-def scores(method: Method, cases: list[Case]) -> np.ndarray:
-    """MAE, RMSE and seconds, by case."""
-    rows = []
-    for case in cases:
-        began = time.perf_counter()
-        result = method(case)
-        seconds = time.perf_counter() - began
-        rows.append([*case.score(result), seconds])
-    return np.array(rows)
-
-
 def errors(rows: np.ndarray) -> str:
     return "{:.2f} / {:.2f}".format(*rows.mean(axis=0))
 
 
 def tof() -> Rows:
-    """Simulated ToF: mean MAE / RMSE, and the median time of the C call against the smoother's."""
+    """Simulated ToF: mean MAE / RMSE."""
     cases = [[datasets.tof(scene, ratio) for scene in SCENES] for ratio in RATIOS]
-    held_out = [scene in HELD_OUT_SCENES for scene in SCENES]
+    held_out = np.isin(SCENES, HELD_OUT_SCENES)
     printed = np.array([datasets.PAPER_TABLE[scene] for scene in SCENES]).T
     methods = {f"OpenCV {peer.name}": peer_on_tof(peer) for peer in peers.PEERS}
     methods |= {"Bicubic": bicubic} | {f"`{name}`": preset(name) for name in ("paper", *OURS)}
-    yield ["Method", *(f"{ratio}×" for ratio in RATIOS), "Below Table 1", "Time"]
-    smoother_seconds = None
+    yield ["Method", *(f"{ratio}×" for ratio in RATIOS), "Below Table 1"]
     for name, method in methods.items():
         table = np.array([scores(method, group) for group in cases])
-        seconds = np.median(table[..., 2])
-        smoother_seconds = smoother_seconds or seconds
-        yield [name, *map(errors, table), f"{(table[..., 0] < printed).sum()} of 24",
-               f"{seconds / smoother_seconds:.2f}"]
+        yield [name, *map(errors, table), f"{(table[..., 0] < printed).sum()} of 24"]
         if name.strip("`") in OURS:
-            yield [f"{name}, held-out scenes", *map(errors, table[:, held_out]), "", ""]
+            yield [f"{name}, learned scenes", *map(errors, table[:, ~held_out]), ""]
+            yield [f"{name}, held-out scenes", *map(errors, table[:, held_out]), ""]
 
 
 def kinect() -> Rows:
     """Simulated Kinect: mean MAE / RMSE."""
     clean, noisy = ([datasets.kinect(n, grain) for n in datasets.KINECT] for grain in (False, True))
-    held_out = [n in datasets.HELD_OUT_KINECT for n in datasets.KINECT]
+    held_out = np.isin(datasets.KINECT, datasets.HELD_OUT_KINECT)
     methods: dict[str, Method] = {
         "OpenCV fast global smoother": lambda c: peers.SMOOTHER.run(c.depth, c.guide, (10, 8))}
-    yield ["Method", "All 30", "Held-out 20", "All 30, noisy guide"]
+    yield ["Method", "All 30", "Learned 23", "Held-out 7", "All 30, noisy guide"]
     for name, method in (methods | {f"`{name}`": preset(name) for name in OURS}).items():
         table = scores(method, clean)
-        yield [name, errors(table), errors(table[held_out]), errors(scores(method, noisy))]
+        yield [name, errors(table), errors(table[~held_out]), errors(table[held_out]),
+               errors(scores(method, noisy))]
 
 
 def against(cases: list[Case], rivals: tuple[peers.Peer, ...]) -> list[str]:
@@ -115,9 +84,7 @@ def degraded() -> Rows:
 def holes() -> Rows:
     """Real frames: MAE in each file's units, against the smoother tuned for that frame."""
     yield ["Case", "Smoother", "`accurate`", "`fast`"]
-    for case in (datasets.sensor("kitti"), datasets.kitti_half(1)):
-        yield [case.name, *against([case], (peers.SMOOTHER,))]
-    for name in datasets.FITTED_SENSORS + datasets.HELD_OUT_SENSORS:
+    for name in ("nyu", "tum", "room", "realsense"):
         cases = [degradations.hide_discs(datasets.sensor(name), seed) for seed in range(100, 104)]
         yield [f"{name}, discs", *against(cases, (peers.SMOOTHER,))]
 
@@ -127,8 +94,8 @@ def floors() -> Rows:
     yield ["Noise", *(f"`{name}`, MAE / RMSE" for name in OURS)]
     for kind, seeds in (("white", (100, 102, 106, 110)), ("smoothed", (104, 108, 114, 118))):
         cases = [synthetic.tiled_floor(seed, size=(640, 480)) for seed in seeds]
-        before = scores(lambda case: case.depth, cases)[:, :2]
-        yield [kind, *(errors(scores(preset(name), cases)[:, :2] / before) for name in OURS)]
+        before = scores(lambda case: case.depth, cases)
+        yield [kind, *(errors(scores(preset(name), cases) / before) for name in OURS)]
 
 
 def speed() -> Rows:
@@ -153,7 +120,20 @@ def scaling() -> Rows:
             yield [case, str(copies), *runs]
 
 
-TABLES = {each.__name__: each for each in (tof, kinect, degraded, holes, floors, speed, scaling)}
+def solver() -> Rows:
+    """What more solving does to the MAE of `accurate`, on held-out scenes."""
+    groups = {"Stereo": datasets.stereo(), "ToF, 8×": [datasets.tof("laundry", 8)],
+              "Kinect": [datasets.kinect(n) for n in datasets.HELD_OUT_KINECT]}
+    yield ["Options", *groups]
+    for name, method in (("none", preset("accurate")),
+                         ("`--iterations 3`", preset("accurate", iterations=3)),
+                         ("`--solver-tolerance 0.1`", preset("accurate", solver_tolerance=0.1))):
+        yield [name, *(f"{scores(method, cases)[:, 0].mean():.2f}" for cases in groups.values())]
+
+
+TABLES = {each.__name__: each for each in (
+    real_tables.edges, real_tables.truths, real_tables.enlargement, real_tables.uncertainty, tof,
+    kinect, degraded, holes, floors, solver, speed, scaling)}
 
 
 def main() -> None:

@@ -5,19 +5,18 @@ from pathlib import Path
 
 import cv2
 import numpy as np
+from PIL import Image
 
 os.environ.setdefault("OPENCV_IO_ENABLE_OPENEXR", "1")
 
-# The constants of the accurate and fast presets are fitted on these only.
-FITTED_SCENES = ("art", "book", "moebius")
-FITTED_KINECT = range(1, 11)
-FITTED_SENSORS = ("nyu", "tum")
-
+# The models learned from these scenes' colour and truth, though not from their noisy inputs.
+LEARNED_SCENES = ("art", "book", "moebius")
 HELD_OUT_SCENES = ("dolls", "laundry", "reindeer")
-HELD_OUT_KINECT = range(11, 31)
-HELD_OUT_SENSORS = ("room", "realsense")
+# The others are scenes of stereo/training.
+HELD_OUT_KINECT = (13, 14, 18, 23, 24, 27, 30)
+LIDAR = ("kitti", "street5", "street16")
 
-SCENES = tuple(sorted(FITTED_SCENES + HELD_OUT_SCENES))
+SCENES = tuple(sorted(LEARNED_SCENES + HELD_OUT_SCENES))
 KINECT = range(1, 31)
 RATIOS = (2, 4, 8, 16)
 
@@ -38,6 +37,10 @@ class Case:
     guide: np.ndarray
     truth: np.ndarray
 
+    @property
+    def ratio(self) -> float:
+        return self.guide.shape[1] / self.depth.shape[1]
+
     def errors(self, result: np.ndarray) -> np.ndarray:
         return (result - self.truth)[self.truth > 0]
 
@@ -47,13 +50,19 @@ class Case:
         return float(np.abs(errors).mean()), float(np.sqrt((errors**2).mean()))
 
 
-def find(pattern: str) -> Path:
+def find_all(pattern: str) -> list[Path]:
     if "DEPTHMEND_DATA" not in os.environ:
         raise SystemExit("Set DEPTHMEND_DATA to the data folder; docs/figures.md describes it.")
-    matches = sorted(Path(os.environ["DEPTHMEND_DATA"]).glob(pattern))
+    root = Path(os.environ["DEPTHMEND_DATA"])
+    matches = sorted(path.relative_to(root) for path in root.glob(pattern))
     if not matches:
-        raise SystemExit(f"{os.environ['DEPTHMEND_DATA']} has no {pattern}.")
-    return matches[0]
+        raise SystemExit(f"{root} has no {pattern}.")
+    return matches
+
+
+def find(pattern: str) -> Path:
+    first = find_all(pattern)[0]
+    return os.environ["DEPTHMEND_DATA"] / first
 
 
 def read_depth(pattern: str) -> np.ndarray:
@@ -62,7 +71,8 @@ def read_depth(pattern: str) -> np.ndarray:
 
 
 def read_guide(pattern: str) -> np.ndarray:
-    return cv2.imread(str(find(pattern)), cv2.IMREAD_COLOR | cv2.IMREAD_IGNORE_ORIENTATION)
+    image = cv2.imread(str(find(pattern)), cv2.IMREAD_COLOR | cv2.IMREAD_IGNORE_ORIENTATION)
+    return cv2.cvtColor(image, cv2.COLOR_BGR2RGB)
 
 
 def tof(scene: str, ratio: int) -> Case:
@@ -78,15 +88,44 @@ def kinect(number: int, noisy_guide: bool = False) -> Case:
                 read_guide(f"{stem}_color{suffix}.png"), read_depth(f"{stem}_gt.png"))
 
 
+def frame(name: str, depth: str, guide: str, truth: str = "") -> Case:
+    image = read_guide(guide)
+    return Case(name, read_depth(depth), image,
+                read_depth(truth) if truth else np.zeros(image.shape[:2], np.float32))
+
+
 def sensor(name: str) -> Case:
-    """Only kitti has a ground truth."""
-    guide = read_guide(f"sensors/{name}_color.*")
-    truth = read_depth("sensors/kitti_gt.png") if name == "kitti" else np.zeros(guide.shape[:2])
-    return Case(name, read_depth(f"sensors/{name}_depth.*"), guide, truth)
+    """Only the LiDAR frames have a ground truth."""
+    stem = f"sensors/{name}"
+    return frame(name, f"{stem}_depth.*", f"{stem}_color.*", f"{stem}_gt.png" * (name in LIDAR))
 
 
-def kitti_half(side: int) -> Case:
-    """The left half, 0, is the only real sparse frame in the fit. The right one is held out."""
-    whole = sensor("kitti")
-    return Case(f"kitti, {('left', 'right')[side]} half", *(
-        np.hsplit(image, 2)[side].copy() for image in (whole.depth, whole.guide, whole.truth)))
+def iphone_video() -> list[Case]:
+    return [frame(path.stem, str(path), str(path.with_suffix(".jpg")).replace("depth_", "frame_"))
+            for path in find_all("video/iphone/depth_*.png")]
+
+
+def kinect_frames() -> list[Case]:
+    lines = find("video/tum/associations.txt").read_text().splitlines()
+    pairs = (sorted(line.split()[1::2]) for line in lines)  # depth/ sorts before rgb/
+    video = [frame(depth, f"video/tum/{depth}", f"video/tum/{guide}") for depth, guide in pairs]
+    return video + [sensor(name) for name in ("tum", "nyu", "room")]
+
+
+def stereo() -> list[Case]:
+    """A matcher's disparities, in pixels."""
+    stems = (str(path).removesuffix("_gt.png") for path in find_all("stereo/test/*_gt.png"))
+    return [Case(stem, read_depth(f"{stem}_depth.png") / 16, read_guide(f"{stem}_color.png"),
+                 read_depth(f"{stem}_gt.png") / 256) for stem in stems]
+
+
+def enlargements(ratio: int) -> list[Case]:
+    """As papers on guided super-resolution have them: Pillow's bicubic, and no border of 6."""
+    cases = []
+    for path in find_all("enlargement/*_gt.png"):
+        truth = read_depth(str(path))
+        size = truth.shape[1] // ratio, truth.shape[0] // ratio
+        depth = np.array(Image.fromarray(truth).resize(size, Image.BICUBIC))
+        cases.append(Case(path.stem, depth, read_guide(str(path).replace("_gt", "_color")),
+                          np.pad(truth[6:-6, 6:-6], 6)))
+    return cases

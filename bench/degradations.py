@@ -1,6 +1,6 @@
 """Seeded inputs made from a ground truth or from a real frame."""
 import zlib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import cv2
 import numpy as np
@@ -54,24 +54,6 @@ def hide_discs(case: Case, seed: int = 0) -> Case:
         centre = int(random.integers(width)), int(random.integers(height))
         cv2.circle(hidden, centre, int(random.integers(4, 17)), 1, -1)
     return hide(case, "discs", hidden > 0)
-
-
-def keep_scattered(case: Case, share: float) -> Case:
-    return hide(case, f"{share:.0%} kept", generator(case.name).random(case.depth.shape) > share)
-
-
-def keep_scan_lines(case: Case) -> Case:
-    """Curved lines about six pixels apart, like those of a spinning LiDAR."""
-    y, x = np.indices(case.depth.shape)
-    on_line = (y + np.round(((x - x.mean()) / 90) ** 2)) % 6 == 0
-    return hide(case, "lines", ~on_line | (generator(case.name).random(x.shape) > 0.33))
-
-
-def add_outliers(case: Case, share: float) -> Case:
-    random = generator(case.name + " outliers")
-    wild = random.uniform(0.01, 2, case.depth.shape) * case.depth.max()
-    depth = np.where(random.random(wild.shape) < share, wild, case.depth).astype(np.float32)
-    return replace(case, name=case.name + " outliers", depth=depth)
 
 
 def crop(case: Case, left: int, top: int, width: int, height: int) -> Case:

@@ -72,16 +72,32 @@ def build() -> Path:
 class Restorer:
     """One native restorer. `summary` describes its last call."""
 
-    def __init__(self, library: Optional[Path] = None) -> None:
-        self.library = ctypes.CDLL(str(library or build()))
+    def __init__(self, model: Optional[Path] = None) -> None:
+        self.library = ctypes.CDLL(str(build()))
+        self.library.depthmend_plane.restype = ctypes.POINTER(ctypes.c_float)
         self.library.depthmend_create.restype = ctypes.c_void_p
         self.library.depthmend_last_error.restype = ctypes.c_char_p
         self.handle = ctypes.c_void_p(self.library.depthmend_create())
         self.summary = Summary(size=ctypes.sizeof(Summary))
+        if model:
+            content = model.read_bytes()
+            self.check(self.library.depthmend_load_model(self.handle, content,
+                                                         ctypes.c_int64(len(content))))
+
+    def check(self, status: int) -> None:
+        if status:
+            raise RuntimeError(self.library.depthmend_last_error(self.handle).decode())
+
+    def plane(self, name: str) -> np.ndarray:
+        """A copy of one of the last call's other maps."""
+        width, height = ctypes.c_int32(), ctypes.c_int32()
+        values = self.library.depthmend_plane(self.handle, name.encode(), ctypes.byref(width),
+                                              ctypes.byref(height))
+        return np.ctypeslib.as_array(values, (height.value, width.value)).copy()
 
     def restore(self, depth: np.ndarray, guide: np.ndarray, preset: str = "accurate",
                 confidence: Optional[np.ndarray] = None, **settings: float) -> np.ndarray:
-        """`settings` are fields of depthmend_options. The guide may be grey, RGB or BGR."""
+        """`settings` are fields of depthmend_options. The guide is grey or RGB."""
         options = Options()
         self.library.depthmend_default_options(ctypes.byref(options), ctypes.sizeof(options))
         for name, value in [("preset", PRESETS.index(preset)), *settings.items()]:
@@ -90,10 +106,9 @@ class Restorer:
             setattr(options, name, value)
         frame = Frame.of(depth, guide, confidence)
         result = np.empty(guide.shape[:2], np.float32)
-        if self.library.depthmend_restore(
-                self.handle, ctypes.byref(options), ctypes.byref(frame),
-                ctypes.c_void_p(result.ctypes.data), ctypes.byref(self.summary), None, None):
-            raise RuntimeError(self.library.depthmend_last_error(self.handle).decode())
+        self.check(self.library.depthmend_restore(
+            self.handle, ctypes.byref(options), ctypes.byref(frame),
+            ctypes.c_void_p(result.ctypes.data), ctypes.byref(self.summary), None, None))
         return result
 
     def __del__(self) -> None:

@@ -12,6 +12,7 @@ import numpy as np
 from datasets import Case
 
 Setting = tuple[float, ...]
+Filter = Callable[[np.ndarray], np.ndarray]
 
 
 def bicubic(depth: np.ndarray, guide: np.ndarray) -> np.ndarray:
@@ -21,16 +22,17 @@ def bicubic(depth: np.ndarray, guide: np.ndarray) -> np.ndarray:
 @dataclass(frozen=True)
 class Peer:
     name: str
-    function: Callable[..., np.ndarray]  # of the guide, an image of its size, and a setting
+    prepare: Callable[..., Filter]  # of the guide and a setting; once for depth and mask
     tof_settings: dict[int, Setting]  # by ratio, from a coarse grid on art and book
     grid: tuple[Setting, ...]  # the values of each parameter that tuning may choose
 
     def run(self, depth: np.ndarray, guide: np.ndarray, setting: Setting) -> np.ndarray:
         """With holes, the filtered depth is divided by the filtered mask."""
-        smoothed = self.function(guide, bicubic(depth, guide), *setting)
+        apply = self.prepare(guide, *setting)
+        smoothed = apply(bicubic(depth, guide))
         if depth.min() > 0:
             return smoothed
-        mask = self.function(guide, bicubic((depth > 0).astype(np.float32), guide), *setting)
+        mask = apply(bicubic((depth > 0).astype(np.float32), guide))
         with np.errstate(all="ignore"):
             return np.where(mask > 1e-30, smoothed / mask, depth.max() / 2)
 
@@ -55,16 +57,17 @@ class Peer:
         return scores[best], setting(best)
 
 
-def smoother(guide: np.ndarray, image: np.ndarray, weight: float, sigma: float) -> np.ndarray:
-    return cv2.ximgproc.fastGlobalSmootherFilter(guide, image, weight, sigma)
+def smoother(guide: np.ndarray, weight: float, sigma: float) -> Filter:
+    return cv2.ximgproc.createFastGlobalSmootherFilter(guide, weight, sigma).filter
 
 
-def guided(guide: np.ndarray, image: np.ndarray, radius: int, epsilon: float) -> np.ndarray:
-    return cv2.ximgproc.guidedFilter(guide, image, radius, epsilon)
+def guided(guide: np.ndarray, radius: int, epsilon: float) -> Filter:
+    return cv2.ximgproc.createGuidedFilter(guide, radius, epsilon).filter
 
 
-def bilateral(guide: np.ndarray, image: np.ndarray, space: float, colour: float) -> np.ndarray:
-    return cv2.ximgproc.jointBilateralFilter(guide.astype(np.float32), image, -1, colour, space)
+def bilateral(guide: np.ndarray, space: float, colour: float) -> Filter:
+    joint = guide.astype(np.float32)
+    return lambda image: cv2.ximgproc.jointBilateralFilter(joint, image, -1, colour, space)
 
 
 @contextmanager
@@ -79,11 +82,14 @@ def silenced() -> Iterator[None]:
             os.dup2(saved.fileno(), 1)
 
 
-def solver(guide: np.ndarray, image: np.ndarray, space: float, colour: float,
-           weight: float) -> np.ndarray:
-    with silenced():
-        return cv2.ximgproc.fastBilateralSolverFilter(
-            guide, image, np.ones_like(image), None, space, colour, colour, weight)
+def solver(guide: np.ndarray, space: float, colour: float, weight: float) -> Filter:
+    bgr = cv2.cvtColor(guide, cv2.COLOR_RGB2BGR)
+
+    def apply(image: np.ndarray) -> np.ndarray:
+        with silenced():
+            return cv2.ximgproc.fastBilateralSolverFilter(
+                bgr, image, np.ones_like(image), None, space, colour, colour, weight)
+    return apply
 
 
 SMOOTHER = Peer("fast global smoother", smoother,

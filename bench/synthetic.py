@@ -1,6 +1,4 @@
 """Small scenes whose truth is exact, each for one kind of fault."""
-from dataclasses import replace
-
 import cv2
 import numpy as np
 from scipy import ndimage
@@ -76,21 +74,6 @@ def clutter(seed: int, size: tuple[int, int] = (640, 480)) -> Case:
     return Case(f"clutter{seed}", truth, guide, truth)
 
 
-def with_shadows(case: Case) -> Case:
-    """Cuts out the occlusion shadows of a structured-light sensor, which alone are scored."""
-    nearest_to_the_right = ndimage.minimum_filter1d(case.truth, 13, axis=1, origin=-6)
-    shadow = nearest_to_the_right < 0.93 * case.truth
-    return replace(case, depth=case.depth * ~shadow, truth=case.truth * shadow)
-
-
-def shadows(seed: int, contrast: float) -> Case:
-    case = shapes(seed, textured=True)
-    random = generator(f"shadows {seed}")
-    noisy = case.truth + random.normal(0, 2e-6, case.truth.shape) * case.truth**2
-    guide = to_guide(128 + contrast * (case.guide - 128.0), random, 1)
-    return with_shadows(Case(f"shadows {seed}", noisy.astype(np.float32), guide, case.truth))
-
-
 def structured_light(seed: int, size: tuple[int, int] = (640, 480)) -> Case:
     """Clutter in millimetres, from disparities whose noise is smeared and which come in steps."""
     scene = clutter(100 + seed, size)
@@ -101,14 +84,5 @@ def structured_light(seed: int, size: tuple[int, int] = (640, 480)) -> Case:
     behind = 400 * (seed % 3 == 0)  # a narrow range of depths hides how the noise grows
     disparity = np.round((scene.truth + amount * noise / noise.std()) / step) * step
     depth, truth = (np.float32(3e5) / (d + behind) for d in (disparity, scene.truth))
+    depth *= ndimage.minimum_filter1d(truth, 13, axis=1, origin=-6) > 0.93 * truth  # shadows
     return Case(f"structured light {seed}", depth.astype(np.float32), scene.guide, truth)
-
-
-def step(seed: int) -> Case:
-    """Two flat sides, as a ground truth to degrade."""
-    random = generator(f"step {seed}")
-    y, x = np.indices((240, 240)) - random.integers(100, 140)
-    near = x + (0, 0, 0, 0.25, 1)[seed % 5] * y > 0
-    depth = np.where(near, 1000, random.uniform(1200, 4000)).astype(np.float32)
-    colours = 30 + near[..., None] * random.uniform(30, 200, 3)
-    return Case(f"step{seed}", depth, to_guide(colours, random, seed % 2), depth)

@@ -12,12 +12,14 @@
 #include "api/validate.h"
 #include "common/isa.h"
 #include "common/job.h"
-#include "multiscale/multiscale.h"
+#include "learned/method.h"
 #include "paper/method.h"
 
 struct depthmend_restorer {
   std::unique_ptr<depthmend::Method> method;
   int32_t preset = 0;
+  std::shared_ptr<const depthmend::learned::Model> model;  // null for the built-in ones
+  depthmend::ResultPlanes planes{};
   // Not a string, so that reporting a failed allocation needs none.
   std::array<char, 256> error{};
 };
@@ -25,9 +27,12 @@ struct depthmend_restorer {
 namespace depthmend {
 namespace {
 
-std::unique_ptr<Method> make_method(int32_t preset) {
+std::unique_ptr<Method> make_method(const depthmend_restorer& restorer, int32_t preset) {
+  if (restorer.model != nullptr && restorer.model->preset != preset) {
+    throw std::invalid_argument("The loaded model is for another preset.");
+  }
   if (preset == DEPTHMEND_PRESET_PAPER) return paper::make_method();
-  return multiscale::make_method();
+  return learned::make_method(restorer.model ? restorer.model : learned::built_in_model(preset));
 }
 
 depthmend_options default_options() {
@@ -91,7 +96,7 @@ void run(depthmend_restorer& restorer, Job& job) {
   if (job.result == nullptr) throw std::invalid_argument("result is null.");
   require_valid_sample(job);
   if (restorer.method == nullptr || restorer.preset != job.options.preset) {
-    restorer.method = make_method(job.options.preset);
+    restorer.method = make_method(restorer, job.options.preset);
     restorer.preset = job.options.preset;
   }
   job.summary.instruction_set = job.options.instruction_set;
@@ -100,11 +105,37 @@ void run(depthmend_restorer& restorer, Job& job) {
   job.report(0);
   restorer.method->restore(job);
   job.report(1);
+  restorer.planes = job.planes;
+  job.summary.bandwidth =
+      depthmend_plane(&restorer, DEPTHMEND_PLANE_BANDWIDTH, &job.summary.bandwidth_width,
+                      &job.summary.bandwidth_height);
 }
 
 int32_t fail(depthmend_restorer& restorer, depthmend_status status, const char* message) {
   std::snprintf(restorer.error.data(), restorer.error.size(), "%s", message);
   return status;
+}
+
+template <typename Call>
+int32_t guarded(depthmend_restorer* restorer, Call call) {
+  if (restorer == nullptr) return DEPTHMEND_INVALID_ARGUMENT;
+  restorer->error[0] = '\0';
+  restorer->planes = {};
+  try {
+    call();
+    return DEPTHMEND_OK;
+  } catch (const std::invalid_argument& e) {
+    return fail(*restorer, DEPTHMEND_INVALID_ARGUMENT, e.what());
+  } catch (const Cancelled& e) {
+    return fail(*restorer, DEPTHMEND_CANCELLED, e.what());
+  } catch (const std::bad_alloc&) {
+    restorer->method.reset();
+    return fail(*restorer, DEPTHMEND_OUT_OF_MEMORY, "There is not enough memory for this frame.");
+  } catch (const std::exception& e) {
+    return fail(*restorer, DEPTHMEND_INTERNAL_ERROR, e.what());
+  } catch (...) {
+    return fail(*restorer, DEPTHMEND_INTERNAL_ERROR, "The progress callback threw an exception.");
+  }
 }
 
 }  // namespace
@@ -128,27 +159,32 @@ int32_t depthmend_restore(depthmend_restorer* restorer, const depthmend_options*
                           const depthmend_frame* frame, float* result, depthmend_summary* summary,
                           depthmend_progress progress, void* user_data) {
   using namespace depthmend;
-  if (restorer == nullptr) return DEPTHMEND_INVALID_ARGUMENT;
-  restorer->error[0] = '\0';
-  try {
+  return guarded(restorer, [&] {
     const depthmend_options resolved = resolve(options);
     if (summary != nullptr) read_sized("summary", summary, depthmend_summary{});
     Job job{resolved, resolve(frame), result, progress, user_data, Workers(resolved.threads), {}};
     run(*restorer, job);
     if (summary != nullptr) write_sized(job.summary, summary->size, summary);
-    return DEPTHMEND_OK;
-  } catch (const std::invalid_argument& e) {
-    return fail(*restorer, DEPTHMEND_INVALID_ARGUMENT, e.what());
-  } catch (const Cancelled& e) {
-    return fail(*restorer, DEPTHMEND_CANCELLED, e.what());
-  } catch (const std::bad_alloc&) {
-    restorer->method.reset();
-    return fail(*restorer, DEPTHMEND_OUT_OF_MEMORY, "There is not enough memory for this frame.");
-  } catch (const std::exception& e) {
-    return fail(*restorer, DEPTHMEND_INTERNAL_ERROR, e.what());
-  } catch (...) {
-    return fail(*restorer, DEPTHMEND_INTERNAL_ERROR, "The progress callback threw an exception.");
+  });
+}
+
+const float* depthmend_plane(const depthmend_restorer* restorer, const char* name, int32_t* width,
+                             int32_t* height) {
+  if (restorer == nullptr || name == nullptr) return nullptr;
+  for (const depthmend::ResultPlane& plane : restorer->planes) {
+    if (plane.name == nullptr || std::strcmp(plane.name, name) != 0) continue;
+    if (width != nullptr) *width = plane.size.width;
+    if (height != nullptr) *height = plane.size.height;
+    return plane.values;
   }
+  return nullptr;
+}
+
+int32_t depthmend_load_model(depthmend_restorer* restorer, const uint8_t* content, int64_t size) {
+  return depthmend::guarded(restorer, [&] {
+    restorer->model = content == nullptr ? nullptr : depthmend::learned::read_model(content, size);
+    restorer->method.reset();
+  });
 }
 
 const char* depthmend_last_error(const depthmend_restorer* restorer) {

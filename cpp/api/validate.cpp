@@ -1,6 +1,7 @@
 #include "api/validate.h"
 
 #include <array>
+#include <cmath>
 #include <cstdio>
 #include <stdexcept>
 
@@ -43,10 +44,12 @@ void validate_paper_options(const depthmend_options& options) {
                  options.bandwidth_smoothness * options.bandwidth_step, 0, 0.25);
 }
 
-// Whether one ratio explains both sides, given that each side of the depth map was rounded.
+// Whether one ratio explains both sides, given that each side of the depth map was rounded,
+// or the two aspect ratios differ by less than 1%.
 bool same_aspect(const depthmend_frame& frame) {
   const double width = frame.guide_width;
   const double height = frame.guide_height;
+  if (std::abs(frame.depth_width * height / frame.depth_height / width - 1) < 0.01) return true;
   return (frame.depth_width - 1) * height < (frame.depth_height + 1) * width &&
          (frame.depth_height - 1) * width < (frame.depth_width + 1) * height;
 }

@@ -1,12 +1,14 @@
 // What the API layer hands to a method: one validated call.
 #pragma once
 
+#include <array>
 #include <cfloat>
 #include <chrono>
 #include <cmath>
 #include <cstddef>
 #include <exception>
 
+#include "common/plane.h"
 #include "common/workers.h"
 #include "depthmend/depthmend.h"
 
@@ -17,6 +19,15 @@ class Cancelled : public std::exception {
   const char* what() const noexcept override { return "The restoration was cancelled."; }
 };
 
+// A map that a method gives beside the depth. It lives until the method's next frame.
+struct ResultPlane {
+  const char* name;  // null for none
+  const float* values;
+  Size size;
+};
+
+using ResultPlanes = std::array<ResultPlane, 4>;
+
 struct Job {
   depthmend_options options;  // with the thread count and the instruction set resolved
   depthmend_frame frame;      // with the strides resolved, and at least one valid sample
@@ -25,16 +36,33 @@ struct Job {
   void* user_data;
   Workers workers;
   depthmend_summary summary;
+  ResultPlanes planes{};
 
-  float sample(int x, int y) const { return frame.depth[offset(x, y)]; }
+  Size sensor_size() const { return {frame.depth_width, frame.depth_height}; }
+  Size guide_size() const { return {frame.guide_width, frame.guide_height}; }
 
-  // From 0, for a missing sample, to 1. Denormals count as 0, as they do inside parallel loops.
+  void publish(const ResultPlane& plane) {
+    *std::find_if(planes.begin(), planes.end(), [](const auto& p) { return !p.name; }) = plane;
+  }
+
+  const float* samples(int y) const { return frame.depth + offset(0, y); }
+  float sample(int x, int y) const { return samples(y)[x]; }
+
+  // From 0, for a missing sample, to 1.
   float confidence(int x, int y) const {
-    const float value = sample(x, y);
-    if (!std::isfinite(value) || (value < FLT_MIN && options.non_positive_valid == 0)) return 0;
-    if (frame.confidence == nullptr) return 1;
-    const float weight = frame.confidence[offset(x, y)];
-    return weight >= FLT_MIN ? std::min(weight, 1.0F) : 0;
+    return weigh(sample(x, y), frame.confidence ? frame.confidence[offset(x, y)] : 1,
+                 least_valid());
+  }
+
+  // The same for a whole row.
+  void confidences(int y, float* out) const {
+    const int width = frame.depth_width;
+    const float least = least_valid();
+    const float* values = samples(y);
+    if (frame.confidence == nullptr) std::fill_n(out, width, 1.0F);
+    const float* weights = frame.confidence ? frame.confidence + offset(0, y) : out;
+#pragma omp simd
+    for (int x = 0; x < width; ++x) out[x] = weigh(values[x], weights[x], least);
   }
 
   // Throws Cancelled if the caller asks for it. Call it outside parallel loops.
@@ -43,6 +71,14 @@ struct Job {
   }
 
  private:
+  // Denormals count as 0, as they do inside parallel loops.
+  float least_valid() const { return options.non_positive_valid == 0 ? FLT_MIN : -FLT_MAX; }
+
+  static float weigh(float value, float weight, float least) {
+    const float limited = weight < 1 ? weight : 1;
+    return value >= least && value <= FLT_MAX && weight >= FLT_MIN ? limited : 0;
+  }
+
   ptrdiff_t offset(int x, int y) const { return ptrdiff_t{y} * frame.depth_stride + x; }
 };
 

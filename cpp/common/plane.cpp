@@ -41,13 +41,18 @@ Buffer::Buffer(Buffer&& other) noexcept { *this = std::move(other); }
 Buffer& Buffer::operator=(Buffer&& other) noexcept {
   std::swap(memory_, other.memory_);
   std::swap(capacity_, other.capacity_);
+  std::swap(stagger_, other.stagger_);
   return *this;
 }
 
 Buffer::~Buffer() { std::free(memory_); }
 
 void* Buffer::zeroed(size_t bytes) {
-  if (bytes <= capacity_) return std::memset(page_after(memory_) + next_stagger(), 0, bytes);
+  return bytes <= capacity_ ? std::memset(reused(bytes), 0, bytes) : reused(bytes);
+}
+
+void* Buffer::reused(size_t bytes) {
+  if (bytes <= capacity_) return page_after(memory_) + stagger_;
   std::free(memory_);
   capacity_ = 0;
   // calloc leaves large blocks untouched, so pages that no kernel visits cost nothing.
@@ -55,7 +60,8 @@ void* Buffer::zeroed(size_t bytes) {
   if (memory_ == nullptr) throw std::bad_alloc();
   capacity_ = bytes;
   prefer_huge_pages(page_after(memory_), bytes);
-  return page_after(memory_) + next_stagger();
+  stagger_ = next_stagger();
+  return page_after(memory_) + stagger_;
 }
 
 }  // namespace depthmend

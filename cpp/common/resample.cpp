@@ -14,12 +14,6 @@ double keys_cubic(double distance) {
   return d < 2 ? ((-0.5 * d + 2.5) * d - 4) * d + 2 : 0;
 }
 
-// The integral up to x of a step at 0 that rises from 0 to 1 along a ramp of this length.
-double ramp_integral(double x, double length) {
-  if (x <= -length / 2) return 0;
-  return x >= length / 2 ? x : (x + length / 2) * (x + length / 2) / (2 * length);
-}
-
 }  // namespace
 
 void Axis::reshape(int from, int to, int taps) {
@@ -74,58 +68,36 @@ void Axis::make_unless_current(const Recipe& recipe, Make make) {
 }
 
 void Axis::set_linear(int from, int to) {
-  make_unless_current({1, 1.0 * from, 1.0 * to}, [&] {
+  make_unless_current({1, from, to}, [&] {
     tabulate(from, to, 1, [](double distance) { return std::max(0.0, 1 - std::abs(distance)); });
   });
 }
 
 void Axis::set_cubic(int from, int to) {
-  make_unless_current({2, 1.0 * from, 1.0 * to}, [&] { tabulate(from, to, 2, keys_cubic); });
+  make_unless_current({2, from, to}, [&] { tabulate(from, to, 2, keys_cubic); });
 }
 
-void Axis::set_box(int from, int to, double width, double softness) {
-  const double half = 0.5 * width * from / to;
-  const double ramp = softness * from / to;
-  const auto up_to = [&](double x) {
-    return ramp_integral(x + half, ramp) - ramp_integral(x - half, ramp);
-  };
-  make_unless_current({3, 1.0 * from, 1.0 * to, width, softness}, [&] {
-    tabulate(from, to, half + ramp / 2 + 0.5,
-             [&](double distance) { return up_to(distance + 0.5) - up_to(distance - 0.5); });
+void Axis::set_box(int from, int to) {
+  const double half = 0.5 * from / to;
+  make_unless_current({3, from, to}, [&] {
+    tabulate(from, to, half + 0.5, [&](double distance) {
+      return std::min(distance + 0.5, half) - std::max(distance - 0.5, -half);
+    });
   });
-}
-
-void Axis::set_transpose(const Axis& axis, double scale) {
-  Recipe recipe = axis.recipe_;
-  recipe.back() = scale;
-  make_unless_current(recipe, [&] { transpose(axis, scale); });
-}
-
-void Axis::transpose(const Axis& axis, double scale) {
-  const int32_t* starts = axis.first();
-  // The first of the axis's outputs whose taps start after input i.
-  const auto starting_after = [&](int i) {
-    return static_cast<int>(std::upper_bound(starts, starts + axis.to(), i) - starts);
-  };
-  int taps = 1;
-  for (int i = 0; i < axis.from(); ++i) {
-    taps = std::max(taps, starting_after(i) - starting_after(i - axis.taps()));
-  }
-  reshape(axis.to(), axis.from(), taps);
-  for (int i = 0; i < to(); ++i) {
-    const int first = std::min(starting_after(i - axis.taps()), from_ - taps);
-    for (int t = 0; t < taps; ++t) {
-      const int tap = i - starts[first + t];
-      const bool reaches = tap >= 0 && tap < axis.taps();
-      weights_.row(t)[i] = reaches ? static_cast<float>(scale * axis.weight(tap)[first + t]) : 0;
-    }
-    first_.row(0)[i] = first;
-  }
-  pad_first();
 }
 
 const ResampleKernels& resample_kernels_for(const Job& job) {
   return *dispatch(job.options.instruction_set, [](auto isa) { return &resample_kernels(isa); });
+}
+
+void Resampler::set_linear(Size from, Size to) {
+  x.set_linear(from.width, to.width);
+  y.set_linear(from.height, to.height);
+}
+
+void Resampler::set_box(Size from, Size to) {
+  x.set_box(from.width, to.width);
+  y.set_box(from.height, to.height);
 }
 
 void Resampler::prepare(const Job& job) {
@@ -133,16 +105,15 @@ void Resampler::prepare(const Job& job) {
   rows_.reshape(x.from(), job.workers.threads());
 }
 
-void Resampler::row(const Plane& in, int row, Spans spans, float* out, int thread) {
-  if (spans.begin() == spans.end()) return;
-  float* mixed = rows_.row(thread);
-  kernels_->down(y, in, row, mixed, 0, x.from());
-  for (const Span span : spans) kernels_->across(x, mixed, out, span.begin, span.end);
+void Resampler::row(const Plane& in, int row, float* out, int thread) {
+  part(in, row, 0, x.to(), out, thread);
 }
 
-void Resampler::row(const Plane& in, int row, float* out, int thread) {
-  const Span whole{0, x.to()};
-  this->row(in, row, {&whole, &whole + 1}, out, thread);
+void Resampler::part(const Plane& in, int row, int first, int count, float* out, int thread) {
+  float* mixed = rows_.row(thread);
+  const int end = x.first()[first + count - 1] + x.taps();
+  kernels_->down(y, in, row, mixed, x.first()[first] / kBlock * kBlock, end);
+  kernels_->across(x, mixed, out, first, first + count);
 }
 
 void Resampler::apply(const Job& job, const Plane& in, Plane& out) {

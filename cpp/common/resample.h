@@ -24,11 +24,8 @@ class Axis {
   void set_linear(int from, int to);
   // Keys' cubic with a = -0.5, cut off at the border and normalised there. For enlarging only.
   void set_cubic(int from, int to);
-  // The mean over a box `width` output pixels wide. A `softness` above 0 turns its sides into ramps
-  // that many output pixels long.
-  void set_box(int from, int to, double width = 1, double softness = 0);
-  // The transpose of `axis`, times `scale`.
-  void set_transpose(const Axis& axis, double scale);
+  // The mean over each output pixel.
+  void set_box(int from, int to);
 
   [[gnu::always_inline]] int from() const { return from_; }
   [[gnu::always_inline]] int to() const { return weights_.width(); }
@@ -43,11 +40,10 @@ class Axis {
   template <typename Weight>
   void tabulate(int from, int to, double reach, Weight weight);
   void reshape(int from, int to, int taps);
-  void transpose(const Axis& axis, double scale);
   void pad_first();
 
   // What the tables were made from, so that setting the same again costs nothing.
-  using Recipe = std::array<double, 6>;
+  using Recipe = std::array<int, 3>;
   template <typename Make>
   void make_unless_current(const Recipe& recipe, Make make);
 
@@ -59,7 +55,8 @@ class Axis {
 
 // Spans [begin, end) start on a block, and are written up to the end of their last block.
 struct ResampleKernels {
-  // Resamples one row. `in` must be readable for two blocks past its end, as a plane's rows are.
+  // Resamples one row, into `out` from its start. `in` must be readable for two blocks past its
+  // end, as a plane's rows are.
   void (*across)(const Axis& axis, const float* in, float* out, int begin, int end);
   // Combines the rows of `in` into row y of the output.
   void (*down)(const Axis& axis, const Plane& in, int y, float* out, int begin, int end);
@@ -73,32 +70,22 @@ struct Job;
 
 const ResampleKernels& resample_kernels_for(const Job& job);
 
-// Columns [begin, end).
-struct Span {
-  int begin;
-  int end;
-};
-
-struct Spans {
-  const Span* first;
-  const Span* last;
-
-  [[gnu::always_inline]] const Span* begin() const { return first; }
-  [[gnu::always_inline]] const Span* end() const { return last; }
-};
-
 // Set the axes, then apply it to any number of planes. They may be larger than the axes' sizes.
 class Resampler {
  public:
   Axis x;
   Axis y;
 
+  void set_linear(Size from, Size to);
+  void set_box(Size from, Size to);
+
   void apply(const Job& job, const Plane& in, Plane& out);
 
   // For loops that do more with each row: prepare once, then make rows on any thread.
   void prepare(const Job& job);
-  void row(const Plane& in, int row, Spans spans, float* out, int thread);
   void row(const Plane& in, int row, float* out, int thread);
+  // Only `count` pixels of the row, from column `first` on, which is a multiple of kBlock.
+  void part(const Plane& in, int row, int first, int count, float* out, int thread);
 
  private:
   const ResampleKernels* kernels_ = nullptr;

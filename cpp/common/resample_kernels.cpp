@@ -43,11 +43,11 @@ void across(const Axis& axis, const float* in, float* __restrict out, int begin,
           const int span = taps.first[x + kLanes - 1] - taps.first[x];
           const float* start = in + taps.first[x];
           if (span < kLanes) {
-            store(out + x, mix_taps<1>(taps, count.of(taps), start, index, x));
+            store(out + x - begin, mix_taps<1>(taps, count.of(taps), start, index, x));
           } else if (span < 2 * kLanes) {
-            store(out + x, mix_taps<2>(taps, count.of(taps), start, index, x));
+            store(out + x - begin, mix_taps<2>(taps, count.of(taps), start, index, x));
           } else {
-            store(out + x, mix_taps<kBlock>(taps, count.of(taps), start, index, x));
+            store(out + x - begin, mix_taps<kBlock>(taps, count.of(taps), start, index, x));
           }
         }
       });

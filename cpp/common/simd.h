@@ -91,36 +91,6 @@ DEPTHMEND_INLINE double sum(Floats v) {
   return total;
 }
 
-// 1 / sqrt(x) for normal, positive x. The relative error is below 4e-4.
-DEPTHMEND_INLINE Floats rough_rsqrt(Floats x) {
-#if defined(DEPTHMEND_KERNELS_AVX512)
-  return _mm512_maskz_rsqrt14_ps(0xffff, x);
-#elif defined(DEPTHMEND_KERNELS_AVX2)
-  return _mm256_rsqrt_ps(x);
-#elif defined(__x86_64__)
-  return _mm_rsqrt_ps(x);
-#elif defined(__aarch64__)
-  const Floats estimate = vrsqrteq_f32(x);
-  return estimate * vrsqrtsq_f32(x * estimate, estimate);
-#else
-  for (int lane = 0; lane < kLanes; ++lane) x[lane] = 1 / __builtin_sqrtf(x[lane]);
-  return x;
-#endif
-}
-
-// 1 / x for normal x. The relative error is below 4e-4.
-DEPTHMEND_INLINE Floats rough_reciprocal(Floats x) {
-#if defined(DEPTHMEND_KERNELS_AVX512)
-  return _mm512_maskz_rcp14_ps(0xffff, x);
-#elif defined(DEPTHMEND_KERNELS_AVX2)
-  return _mm256_rcp_ps(x);
-#elif defined(__x86_64__)
-  return _mm_rcp_ps(x);
-#else
-  return 1.0F / x;
-#endif
-}
-
 DEPTHMEND_INLINE Floats gather(const float* in, Ints index) {
   Floats v{};
   for (int lane = 0; lane < kLanes; ++lane) v[lane] = in[index[lane]];

@@ -56,28 +56,33 @@ class Workers {
 
   int threads() const { return threads_; }
 
+  // Calls `body(part, thread)` for each of `parts` pieces of work.
   template <typename Body>
-  void for_bands(int rows, Body body) const {
-    const int bands = band_count(rows);
+  void for_parts(int parts, Body body) const {
     // Not inlined, so that both paths below run the same instructions and give the same bits.
-    const auto run = [&](int band, int thread) __attribute__((noinline)) {
-      body(Band{band * kBandRows, std::min(rows, (band + 1) * kBandRows), thread});
-    };
+    const auto run = [&](int part, int thread) __attribute__((noinline)) { body(part, thread); };
     // Even a team of one costs several system calls on Windows.
-    if (bands <= 1 || threads_ == 1) {
+    if (parts <= 1 || threads_ == 1) {
       const FlushDenormals flush;
-      for (int band = 0; band < bands; ++band) run(band, 0);
+      for (int part = 0; part < parts; ++part) run(part, 0);
       return;
     }
     // Long runs of bands keep a stencil's rows in one cache; several a thread even out the load.
-    const int chunk = std::max(1, bands / (6 * threads_));
+    const int chunk = std::max(1, parts / (6 * threads_));
 #pragma omp parallel num_threads(threads_)
     {
       const FlushDenormals flush;
       const int thread = omp_get_thread_num();
 #pragma omp for schedule(dynamic, chunk) nowait
-      for (int band = 0; band < bands; ++band) run(band, thread);
+      for (int part = 0; part < parts; ++part) run(part, thread);
     }
+  }
+
+  template <typename Body>
+  void for_bands(int rows, Body body) const {
+    for_parts(band_count(rows), [&](int band, int thread) {
+      body(Band{band * kBandRows, std::min(rows, (band + 1) * kBandRows), thread});
+    });
   }
 
   template <typename Body>

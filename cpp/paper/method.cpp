@@ -44,9 +44,7 @@ class PaperMethod : public Method {
     job.summary.stop_reason = iterate_until_done(job, model);
     write_in_units(job, fields.depth, units, job.result);
     write_in_units(job, fields.bandwidth, {units.level, 0}, final_bandwidth_.data());
-    job.summary.bandwidth = final_bandwidth_.data();
-    job.summary.bandwidth_width = width;
-    job.summary.bandwidth_height = height;
+    job.publish({DEPTHMEND_PLANE_BANDWIDTH, final_bandwidth_.data(), job.guide_size()});
   }
 
  private:

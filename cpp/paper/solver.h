@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "common/eigen_cg.h"
 #include "common/job.h"
 #include "paper/solver_kernels.h"
 
@@ -30,8 +31,6 @@ class Stencil {
 
 class Solver {
  public:
-  static constexpr int kMaxSteps = 1000;
-
   virtual ~Solver() = default;
 
   // Writes the solution to `change`, which has the system's shape, and returns the steps taken.
@@ -39,9 +38,6 @@ class Solver {
   // `checkpoint` is called now and then in a long solve, and may throw.
   virtual int solve(const Job& job, System& system, double tolerance, Plane& change,
                     const std::function<void()>& checkpoint) = 0;
-
- protected:
-  static constexpr int kStepsPerCheckpoint = 16;
 };
 
 // Eigen's ConjugateGradient. Only its product is threaded, and it allocates on each solve.

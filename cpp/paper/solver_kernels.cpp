@@ -1,6 +1,6 @@
 #include "paper/solver_kernels.h"
 
-#include "paper/vector_math.h"
+#include "common/vector_math.h"
 
 namespace depthmend::paper {
 namespace {

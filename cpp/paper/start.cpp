@@ -4,7 +4,7 @@
 #include <cfloat>
 #include <cmath>
 
-#include "multiscale/multiscale.h"
+#include "paper/guess.h"
 
 namespace depthmend::paper {
 namespace {
@@ -66,20 +66,7 @@ bool has_holes(const Job& job) {
 // In a large hole, this method's own links are too short to bring in the right surface.
 void Start::guess_samples(Job& job) {
   const depthmend_frame& frame = job.frame;
-  std::vector<float> packed(static_cast<size_t>(frame.guide_width) * frame.guide_height);
-  Job guided{job.options, frame, packed.data(), nullptr, nullptr, job.workers, {}};
-  guided.options.preset = DEPTHMEND_PRESET_ACCURATE;
-  guided.options.iterations = 0;
-  guided.options.solver_tolerance = 0;
-  guided.options.noise_model = DEPTHMEND_NOISE_AUTO;
-  guided.options.noise = -1;
-  guided.options.smoothing = 1;
-  multiscale::make_method()->restore(guided);
-  Plane guess;
-  guess.reshape(frame.guide_width, frame.guide_height);
-  job.workers.for_rows(frame.guide_height, [&](int y) {
-    std::copy_n(packed.data() + ptrdiff_t{y} * frame.guide_width, frame.guide_width, guess.row(y));
-  });
+  const Plane guess = guess_depth(job);
   resize(job, resampler_, box, guess, frame.depth_width, frame.depth_height, samples_);
 }
 

@@ -125,7 +125,7 @@ typedef struct depthmend_summary {
   int32_t instruction_set; /* the one that ran */
   int32_t threads;
   int32_t iterations;   /* reweighting iterations, over all grids */
-  int32_t solver_steps; /* conjugate gradient steps, over all solves */
+  int32_t solver_steps; /* rounds of sweeps and conjugate gradient steps, over all solves */
   int32_t stop_reason;  /* a depthmend_stop_reason */
   int32_t noise_model;  /* the one that was used; DEPTHMEND_NOISE_AUTO for the paper preset */
   double noise;         /* as in the options; NaN for the paper preset */
@@ -137,6 +137,11 @@ typedef struct depthmend_summary {
   int32_t bandwidth_width;
   int32_t bandwidth_height;
 } depthmend_summary;
+
+/* The names of the maps that depthmend_plane gives, all in the samples' units. */
+#define DEPTHMEND_PLANE_BANDWIDTH "bandwidth"
+/* A bound that the error stays under nine times in ten. The paper preset has none. */
+#define DEPTHMEND_PLANE_UNCERTAINTY "uncertainty"
 
 /* Called on the restoring thread with the share of the work done. Return nonzero to cancel. */
 typedef int32_t (*depthmend_progress)(double fraction, void* user_data);
@@ -165,6 +170,18 @@ DEPTHMEND_API int32_t depthmend_restore(depthmend_restorer* restorer,
                                         const depthmend_frame* frame, float* result,
                                         depthmend_summary* summary, depthmend_progress progress,
                                         void* user_data);
+
+/* A map from the restorer's last restoration, in packed rows, or null if it made none of this name.
+ * It covers the whole frame, on a grid that may be coarser than the guide's, and lives until the
+ * restorer next restores or loads a model. `width` and `height` may be null. */
+DEPTHMEND_API const float* depthmend_plane(const depthmend_restorer* restorer, const char* name,
+                                           int32_t* width, int32_t* height);
+
+/* Makes the restorer use a model file's content in place of the built-in model, or that again if
+ * `content` is null. It must then be called with the model's preset. Returns a depthmend_status;
+ * after a failure the restorer keeps the model that it had. */
+DEPTHMEND_API int32_t depthmend_load_model(depthmend_restorer* restorer, const uint8_t* content,
+                                           int64_t size);
 
 /* Why the restorer's last call failed, or an empty string. It lives until the next call. */
 DEPTHMEND_API const char* depthmend_last_error(const depthmend_restorer* restorer);

@@ -40,11 +40,11 @@
         <filtering>true</filtering>
       </resource>
       <resource>
-        <directory>${root}/cpp/multiscale</directory>
+        <directory>${root}/models</directory>
         <includes>
-          <include>fitted.inc</include>
+          <include>*.model</include>
         </includes>
-        <targetPath>io/github/depthmend/internal/reference</targetPath>
+        <targetPath>io/github/depthmend/internal/model</targetPath>
       </resource>
     </resources>
     <plugins>

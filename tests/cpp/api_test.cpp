@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <stdexcept>
 
+#include "learned/built_in.h"
 #include "support.h"
 
 namespace depthmend::test {
@@ -145,6 +146,47 @@ TEST_CASE("a bad argument is named, and nothing is written") {
     CHECK(call.error().find(fault.first) != std::string::npos);
     CHECK(call.result == untouched);
   }
+}
+
+TEST_CASE("planes are found by name, and only after a restoration") {
+  for (const int32_t preset : kPresets) {
+    Call call(small_scene(), preset);
+    int32_t width = 0;
+    const auto plane = [&](const char* name) {
+      return depthmend_plane(call.restorer.get(), name, &width, nullptr);
+    };
+    CHECK(plane(DEPTHMEND_PLANE_BANDWIDTH) == nullptr);
+    call.restored();
+    CHECK(plane("colour") == nullptr);
+    CHECK(plane(nullptr) == nullptr);
+    CHECK(plane(DEPTHMEND_PLANE_BANDWIDTH) == call.summary.bandwidth);
+    CHECK(width == call.summary.bandwidth_width);
+    const float* bounds = plane(DEPTHMEND_PLANE_UNCERTAINTY);
+    REQUIRE((bounds == nullptr) == (preset == DEPTHMEND_PRESET_PAPER));
+    if (bounds == nullptr) continue;
+    CHECK(width == call.scene.width);
+    CHECK(std::all_of(bounds, bounds + call.result.size(), [](float b) { return b > 0; }));
+  }
+}
+
+TEST_CASE("a loaded model serves its own preset, and a damaged one changes nothing") {
+  Call call(small_scene(), DEPTHMEND_PRESET_ACCURATE);
+  const Image accurate = call.restored();
+  const auto load = [&](const char* content, size_t size) {
+    return depthmend_load_model(call.restorer.get(), reinterpret_cast<const uint8_t*>(content),
+                                static_cast<int64_t>(size));
+  };
+  const std::string_view fast = learned::fast_content;
+  REQUIRE(load(fast.data(), fast.size()) == DEPTHMEND_OK);
+  CHECK(load(fast.data(), fast.size() - 1) == DEPTHMEND_INVALID_ARGUMENT);
+  CHECK(call.error() == "The model is damaged: its checksum does not match.");
+  CHECK(call.run() == DEPTHMEND_INVALID_ARGUMENT);
+  CHECK(call.error() == "The loaded model is for another preset.");
+  call.options.preset = DEPTHMEND_PRESET_FAST;
+  CHECK(call.restored() == Call(small_scene(), DEPTHMEND_PRESET_FAST).restored());
+  REQUIRE(load(nullptr, 0) == DEPTHMEND_OK);
+  call.options.preset = DEPTHMEND_PRESET_ACCURATE;
+  CHECK(call.restored() == accurate);
 }
 
 TEST_CASE("null is refused, or accepted where the header allows it") {

@@ -51,14 +51,6 @@ double worst_error(const Plane& plane, int border, Formula expected) {
   return max_difference(actual, wanted);
 }
 
-double dot(const Plane& a, const Plane& b) {
-  double total = 0;
-  for (int y = 0; y < a.height(); ++y) {
-    for (int x = 0; x < a.width(); ++x) total += a.row(y)[x] * b.row(y)[x];
-  }
-  return total;
-}
-
 TEST_CASE("a plane keeps its contents in one shape, and is aligned zeros in a new one") {
   Plane plane = plane_of(300, 9, [](int, int) { return 1; });
   plane.reshape(300, 9);
@@ -133,21 +125,6 @@ TEST_CASE("the box is the mean over each output pixel") {
       const Plane fine = plane_of(19 * ratio, 2 * ratio, irregular);
       CHECK(worst_error(resampled(set, resampler, fine), 0, mean) < 1e-6);
     }
-  }
-}
-
-TEST_CASE("a transposed axis is the adjoint") {
-  const Plane fine = plane_of(75, 23, irregular);
-  const Plane coarse = plane_of(10, 3, irregular);
-  for (const int32_t set : instruction_sets()) {
-    Resampler reduce;
-    reduce.x.set_box(75, 10, 1.3, 0.5);
-    reduce.y.set_box(23, 3);
-    Resampler spread;
-    spread.x.set_transpose(reduce.x, 2);
-    spread.y.set_transpose(reduce.y, 1);
-    CHECK(dot(resampled(set, spread, coarse), fine) ==
-          doctest::Approx(2 * dot(resampled(set, reduce, fine), coarse)).epsilon(1e-5));
   }
 }
 

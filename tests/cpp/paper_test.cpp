@@ -25,7 +25,7 @@ void check_against_plain(const Scene& scene, int iterations, double tolerance) {
       Job job{call.options, call.frame, call.result.data(), nullptr, nullptr, Workers(2), {}};
       const auto method = paper::make_method(make_solver());
       method->restore(job);
-      const Image bandwidth(job.summary.bandwidth, job.summary.bandwidth + call.result.size());
+      const Image bandwidth(job.planes[0].values, job.planes[0].values + call.result.size());
       CHECK(max_difference(call.result, plain.depth) < 0.005);
       CHECK(max_difference(bandwidth, plain.bandwidth) < 0.005);
       CHECK(std::abs(job.summary.solver_steps - plain.solver_steps) <= iterations - 1);

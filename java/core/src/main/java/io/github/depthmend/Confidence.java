@@ -3,9 +3,9 @@ package io.github.depthmend;
 import java.util.Objects;
 
 /**
- * How far to trust each depth sample. Values count in proportion to the largest one in the map, so
- * ARKit's 0, 1 and 2, bytes from 0 to 255 and floats all work as they are. A sample whose
- * confidence is 0 or NaN is missing.
+ * How far to trust each depth sample. Values count in proportion to the largest one in the map, a
+ * few glints aside, so ARKit's 0, 1 and 2, bytes from 0 to 255 and floats all work as they are. A
+ * sample whose confidence is 0 or NaN is missing.
  */
 public final class Confidence {
   private final int width;
@@ -49,7 +49,6 @@ public final class Confidence {
    */
   public static Confidence of(DepthMap values) {
     float[] weights = values.toFloatArray();
-    float largest = 0;
     for (float weight : weights) {
       if (weight < 0 || Float.isInfinite(weight)) {
         throw new IllegalArgumentException(
@@ -57,10 +56,10 @@ public final class Confidence {
                 + weight
                 + ", but its values must be finite and 0 or more.");
       }
-      largest = weight > largest ? weight : largest;
     }
+    float largest = (float) Peak.of(weights.length, i -> weights[i]);
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = weights[i] > 0 ? weights[i] / largest : 0;
+      weights[i] = weights[i] > 0 ? Math.min(1, weights[i] / largest) : 0;
     }
     return new Confidence(values.width(), values.height(), weights);
   }

@@ -67,9 +67,24 @@ final class Coverage {
     }
   }
 
+  /** Gives a value to each pixel that one of these samples covers. */
+  void setUnder(BitSet chosen, float value, float[] result) {
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        if (chosen.get(sampleAt(x, y))) {
+          result[y * width + x] = value;
+        }
+      }
+    }
+  }
+
   private boolean isCovered(int x, int y) {
+    return !Float.isNaN(samples[sampleAt(x, y)]);
+  }
+
+  private int sampleAt(int x, int y) {
     int column = (int) ((2L * x + 1) * columns / (2L * width));
     int row = (int) ((2L * y + 1) * rows / (2L * height));
-    return !Float.isNaN(samples[row * columns + column]);
+    return row * columns + column;
   }
 }

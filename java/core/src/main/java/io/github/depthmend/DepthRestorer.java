@@ -159,6 +159,9 @@ public final class DepthRestorer implements AutoCloseable {
           "The depth map has no valid sample: each is zero, negative, not finite, marked as missing"
               + " or without confidence.");
     }
+    Optional<Marker> marker =
+        rule.hasUpperEnd() ? Optional.empty() : Marker.takeFrom(samples, options.quantity());
+    missing += marker.filter(m -> !m.isBackground()).map(m -> m.places().cardinality()).orElse(0);
     int width = guide.width();
     int height = guide.height();
     Problem problem =
@@ -174,13 +177,30 @@ public final class DepthRestorer implements AutoCloseable {
             guide.pixels());
     Solution solution = engine.restore(problem, fraction -> report(listener, fraction));
     Coverage coverage = new Coverage(depth.width(), depth.height(), samples, width, height);
+    marker.ifPresent(found -> found.putBack(samples, coverage, solution.depth()));
     if (missing > 0) {
       options.maxFillDistance().ifPresent(limit -> coverage.clearBeyond(limit, solution.depth()));
     }
+    options.maxUncertainty().ifPresent(limit -> clearUncertain(limit, solution));
     double seconds = (System.nanoTime() - start) / 1e9;
     Summary summary =
-        new Summary(options.preset(), solution, (double) missing / samples.length, seconds);
+        new Summary(
+            options.preset(),
+            solution,
+            (double) missing / samples.length,
+            marker.map(Marker::value).orElse(Float.NaN),
+            seconds);
     return new Restoration(width, height, solution, coverage, summary);
+  }
+
+  private static void clearUncertain(double limit, Solution solution) {
+    float[] bounds =
+        Objects.requireNonNull(solution.planes().get(ResultPlane.UNCERTAINTY)).values();
+    for (int i = 0; i < bounds.length; i++) {
+      if (bounds[i] > limit) {
+        solution.depth()[i] = Float.NaN;
+      }
+    }
   }
 
   private Options optionsFor(DepthMap depth) {

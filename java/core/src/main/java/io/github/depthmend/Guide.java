@@ -74,7 +74,7 @@ public final class Guide {
 
   /**
    * Makes a guide from 16-bit samples. Cameras often store 10 or 12 bits in 16, so white is the top
-   * of the fewest bits that hold the largest sample.
+   * of the fewest bits that hold the largest sample, a few hot pixels aside.
    *
    * @param width pixels in a row
    * @param height number of rows
@@ -84,15 +84,17 @@ public final class Guide {
    */
   public static Guide ofUnsigned16(int width, int height, PixelLayout layout, short[] samples) {
     Checks.length(NAME, width, height, layout.bytes, samples.length);
-    int usedBits = 0xff;
-    for (int i = 0; i < samples.length; i++) {
-      boolean alpha = layout.bytes == 4 && i % 4 == 3;
-      usedBits |= alpha ? 0 : Short.toUnsignedInt(samples[i]);
-    }
+    boolean alpha = layout.bytes == 4;
+    int usedBits =
+        0xff
+            | (int)
+                Peak.of(
+                    samples.length, i -> alpha && i % 4 == 3 ? 0 : Short.toUnsignedInt(samples[i]));
     int white = 2 * Integer.highestOneBit(usedBits) - 1;
     byte[] pixels = new byte[samples.length];
     for (int i = 0; i < samples.length; i++) {
-      pixels[i] = (byte) ((Short.toUnsignedInt(samples[i]) * 255 + white / 2) / white);
+      pixels[i] =
+          (byte) ((Math.min(white, Short.toUnsignedInt(samples[i])) * 255 + white / 2) / white);
     }
     return of(width, height, layout, pixels);
   }

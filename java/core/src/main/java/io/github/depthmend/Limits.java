@@ -21,7 +21,7 @@ public final class Limits {
 
   /**
    * Tells whether one ratio explains both sides, given that each side of the smaller image may have
-   * been rounded up or down.
+   * been rounded up or down, or the two aspect ratios differ by less than 1%.
    *
    * @param depthWidth the depth map's width
    * @param depthHeight the depth map's height
@@ -31,6 +31,9 @@ public final class Limits {
    */
   public static boolean sameAspect(
       int depthWidth, int depthHeight, int guideWidth, int guideHeight) {
+    if (Math.abs((double) depthWidth * guideHeight / depthHeight / guideWidth - 1) < 0.01) {
+      return true;
+    }
     if (depthWidth > guideWidth && depthHeight > guideHeight) {
       return roundsTo(guideWidth, guideHeight, depthWidth, depthHeight);
     }

@@ -18,15 +18,16 @@ record MemoryNeed(long heap, long offHeap) {
   static MemoryNeed of(Options options, Backend backend, long samples, long pixels) {
     long side = 2L * options.paperModel().radius() + 1;
     boolean paper = options.preset() == Preset.PAPER;
-    long inputsAndResult = 8 * samples + (paper ? 11 : 7) * pixels;
+    long inputsAndResult = 8 * samples + 12 * pixels;
     if (backend == Backend.JAVA) {
       return new MemoryNeed(
-          inputsAndResult + Math.max(paper ? 4 * side * side + 130 : 0, 360) * pixels, 0);
+          inputsAndResult + Math.max(paper ? 4 * side * side + 130 : 0, 480) * pixels, 0);
     }
     // The paper preset fills its holes with the accurate one first.
-    long coarseToFine = 88 * pixels + 36 * samples;
+    long learned = 88 * pixels + 28 * samples;
     return new MemoryNeed(
-        inputsAndResult, Math.max(paper ? (side * side + 96) * pixels : 0, coarseToFine));
+        inputsAndResult,
+        Math.max(paper ? (side * side + 96) * pixels : 0, learned + (paper ? 32 * pixels : 0)));
   }
 
   /** Throws unless this fits; {@code held} is what the restorer already has off the heap. */

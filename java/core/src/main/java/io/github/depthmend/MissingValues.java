@@ -74,6 +74,10 @@ public final class MissingValues {
     return !(sample >= lowest && sample <= highest);
   }
 
+  boolean hasUpperEnd() {
+    return highest < Float.MAX_VALUE;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof MissingValues that

@@ -3,6 +3,7 @@ package io.github.depthmend;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -24,6 +25,8 @@ public final class Options {
     MissingValues missingValues = MissingValues.standard();
     Quantity quantity = Quantity.DEPTH;
     OptionalDouble maxFillDistance = OptionalDouble.empty();
+    OptionalDouble maxUncertainty = OptionalDouble.empty();
+    Optional<Model> model = Optional.empty();
     OptionalDouble noise = OptionalDouble.empty();
     NoiseModel noiseModel = NoiseModel.AUTO;
     double smoothing = 1;
@@ -40,6 +43,8 @@ public final class Options {
       copy.missingValues = missingValues;
       copy.quantity = quantity;
       copy.maxFillDistance = maxFillDistance;
+      copy.maxUncertainty = maxUncertainty;
+      copy.model = model;
       copy.noise = noise;
       copy.noiseModel = noiseModel;
       copy.smoothing = smoothing;
@@ -72,6 +77,9 @@ public final class Options {
           noise().isEmpty() && noiseModel() == NoiseModel.AUTO && smoothing() == 1,
           "Noise, noise model and smoothing do not apply to the paper preset: set its alpha and"
               + " bandwidth instead.");
+      require(
+          maxUncertainty().isEmpty(),
+          "The paper preset gives no uncertainty to limit: choose another preset.");
       Checks.within(
           "bandwidthSmoothness * bandwidthStep",
           paperModel().bandwidthSmoothness() * paperModel().bandwidthStep(),
@@ -83,6 +91,12 @@ public final class Options {
           "The paper's model parameters apply only to the paper preset: choose it, or set the"
               + " smoothing instead.");
     }
+    model()
+        .ifPresent(
+            model ->
+                require(
+                    model.preset() == preset(),
+                    "The model is for the preset %s, not %s.".formatted(model.preset(), preset())));
     require(
         backend() != Backend.JAVA || instructionSet() == InstructionSet.AUTO,
         "An instruction set applies only to the native back end.");
@@ -224,6 +238,36 @@ public final class Options {
                 OptionalDouble.of(Checks.within("maxFillDistance", maxFillDistance, 0, 1e9)));
   }
 
+  /** {@return the most uncertainty that a pixel may have, or empty for any} */
+  public OptionalDouble maxUncertainty() {
+    return values.maxUncertainty;
+  }
+
+  /**
+   * {@return a copy that leaves NaN wherever {@link Restoration#uncertainty()} is above this; not
+   * for {@link Preset#PAPER}}
+   *
+   * @param maxUncertainty in the samples' units, 0 or more
+   */
+  public Options withMaxUncertainty(double maxUncertainty) {
+    Checks.within("maxUncertainty", maxUncertainty, 0, 1e30);
+    return with(copy -> copy.maxUncertainty = OptionalDouble.of(maxUncertainty));
+  }
+
+  /** {@return the model, or empty for the preset's built-in one} */
+  public Optional<Model> model() {
+    return values.model;
+  }
+
+  /**
+   * {@return a copy that uses another model}
+   *
+   * @param model one that was trained for this preset
+   */
+  public Options withModel(Model model) {
+    return with(copy -> copy.model = Optional.of(Objects.requireNonNull(model, "model")));
+  }
+
   /** {@return the noise level, or empty to estimate it from each frame} */
   public OptionalDouble noise() {
     return values.noise;
@@ -302,6 +346,9 @@ public final class Options {
     all.put("noiseModel", values.noiseModel);
     all.put("smoothing", values.smoothing);
     all.put("paperModel", values.paperModel);
+    // Only if set: batch's resume records hold a checksum of this text, and must stay valid.
+    values.maxUncertainty.ifPresent(limit -> all.put("maxUncertainty", limit));
+    values.model.ifPresent(model -> all.put("model", model));
     return all;
   }
 

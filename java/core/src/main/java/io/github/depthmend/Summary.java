@@ -19,9 +19,11 @@ public final class Summary {
   private final double assemblySeconds;
   private final double solverSeconds;
   private final double missingShare;
+  private final double marker;
   private final double totalSeconds;
 
-  Summary(Preset preset, Solution solution, double missingShare, double totalSeconds) {
+  Summary(
+      Preset preset, Solution solution, double missingShare, double marker, double totalSeconds) {
     this.preset = preset;
     this.instructionSet = solution.instructionSet();
     this.threads = solution.threads();
@@ -33,6 +35,7 @@ public final class Summary {
     this.assemblySeconds = solution.assemblySeconds();
     this.solverSeconds = solution.solverSeconds();
     this.missingShare = missingShare;
+    this.marker = marker;
     this.totalSeconds = totalSeconds;
   }
 
@@ -61,7 +64,7 @@ public final class Summary {
     return iterations;
   }
 
-  /** {@return the conjugate gradient steps, over all solves} */
+  /** {@return the rounds of sweeps and the conjugate gradient steps, over all solves} */
   public int solverSteps() {
     return solverSteps;
   }
@@ -89,7 +92,16 @@ public final class Summary {
     return missingShare;
   }
 
-  /** {@return the time spent on weights and the bandwidth} */
+  /**
+   * {@return the value that was taken for no measurement without being named as missing, if any}
+   * That is the largest one, if it is 65535 or 65504 and well above the rest, or a far plane. A
+   * valid range with an upper end turns this guess off.
+   */
+  public OptionalDouble assumedMarker() {
+    return Double.isNaN(marker) ? OptionalDouble.empty() : OptionalDouble.of(marker);
+  }
+
+  /** {@return the time spent on weights and the bandwidth, networks included} */
   public double assemblySeconds() {
     return assemblySeconds;
   }

@@ -84,8 +84,8 @@ class PaperParityTest {
       assertThat(actual.summary().stopReason()).isEqualTo(expected.summary().stopReason());
       if (expected.summary().missingShare() > 0) {
         // Holes start from the accurate preset, and can agree no better than it does.
-        MultiscaleParityTest.assertClose("depth on " + set, actual.depth(), expected.depth());
-        MultiscaleParityTest.assertClose(
+        LearnedParityTest.assertClose("depth on " + set, actual.depth(), expected.depth());
+        LearnedParityTest.assertClose(
             "bandwidth on " + set, actual.bandwidth(), expected.bandwidth());
       } else {
         assertClose("depth on " + set, actual.depth(), expected.depth());

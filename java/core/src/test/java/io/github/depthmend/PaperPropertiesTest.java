@@ -80,7 +80,11 @@ class PaperPropertiesTest {
   @Test
   void wildSamplesNeitherSetTheScaleNorSpread() {
     TestFrame frame = TestFrame.of(30, 30, 30, 30);
-    Options ownRange = options.withPaperModel(PaperModel.printed());
+    // A stated range keeps them from being set aside as a far plane.
+    Options ownRange =
+        options
+            .withPaperModel(PaperModel.printed())
+            .withMissingValues(MissingValues.standard().withValidRange(1, 3.1e38));
     float[] far = frame.edit((x, y, sample) -> y == 0 ? 1000 : sample).restored(ownRange);
     float[] wild = frame.edit((x, y, sample) -> y == 0 ? 3e38 : sample).restored(ownRange);
     Arrays.fill(far, 0, frame.width, 0);

@@ -2,6 +2,7 @@ package io.github.depthmend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.depthmend.Chart.Surface;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
@@ -16,10 +17,6 @@ class SensorScenesTest {
   private static final int WIDTH = 240;
   private static final int HEIGHT = 240;
 
-  private interface Surface {
-    double at(int x, int y);
-  }
-
   private final Random random = new Random(1);
 
   private double sensed(double depth) {
@@ -33,30 +30,11 @@ class SensorScenesTest {
 
   private static Restoration restore(
       Options options, int ratio, Surface depth, IntBinaryOperator grey) {
-    int columns = WIDTH / ratio;
-    float[] samples = new float[columns * (HEIGHT / ratio)];
-    byte[] guide = new byte[WIDTH * HEIGHT];
-    for (int i = 0; i < guide.length; i++) {
-      int x = i % WIDTH;
-      int y = i / WIDTH;
-      samples[y / ratio * columns + x / ratio] += (float) (depth.at(x, y) / ratio / ratio);
-      guide[i] = (byte) grey.applyAsInt(x, y);
-    }
-    return TestFrame.restore(
-        options.withBackend(Backend.NATIVE),
-        DepthMap.ofFloat(columns, HEIGHT / ratio, samples),
-        Guide.of(WIDTH, HEIGHT, PixelLayout.GREY, guide));
+    return new Chart(WIDTH, HEIGHT, ratio).restore(options, depth, grey);
   }
 
   private static Differences errors(Restoration result, Surface truth, IntPredicate scored) {
-    int[] pixels = IntStream.range(0, WIDTH * HEIGHT).filter(scored).toArray();
-    float[] actual = new float[pixels.length];
-    double[] expected = new double[pixels.length];
-    for (int i = 0; i < pixels.length; i++) {
-      actual[i] = result.depth().get(pixels[i] % WIDTH, pixels[i] / WIDTH);
-      expected[i] = truth.at(pixels[i] % WIDTH, pixels[i] / WIDTH);
-    }
-    return Differences.between(actual, expected);
+    return new Chart(WIDTH, HEIGHT, 1).errors(result, truth, (x, y) -> scored.test(y * WIDTH + x));
   }
 
   private static double floor(int x, int y) {

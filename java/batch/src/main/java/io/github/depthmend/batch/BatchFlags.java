@@ -2,11 +2,15 @@ package io.github.depthmend.batch;
 
 import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
+import io.github.depthmend.ResultPlane;
 import io.github.depthmend.batch.plan.PlanFlags;
 import io.github.depthmend.frame.BadInputException;
 import io.github.depthmend.frame.FileFlags;
 import io.github.depthmend.frame.FrameSteps;
+import io.github.depthmend.frame.ModelFile;
 import io.github.depthmend.frame.RestorationFlags;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -33,9 +37,16 @@ public final class BatchFlags {
     return steadyNoise;
   }
 
+  public @Nullable ModelFile readModel(ModelFile.Source source) throws IOException {
+    return restoration.readModel(source);
+  }
+
   /** Throws {@link BadInputException} if a flag is out of range, or contradicts another. */
-  public FrameSteps steps() {
-    FrameSteps steps = FrameSteps.of(restoration, files);
+  public FrameSteps steps(@Nullable ModelFile model) {
+    FrameSteps steps = FrameSteps.of(restoration, files, model);
+    if (frames.planeFolders().containsKey(ResultPlane.UNCERTAINTY)) {
+      restoration.requireUncertainty("--uncertainty");
+    }
     Options options = steps.options();
     if (steadyNoise != SteadyNoise.Scope.OFF
         && (options.preset() == Preset.PAPER || options.noise().isPresent())) {

@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One run over this machine's files, which takes up where the last one on its folder ended. */
@@ -39,13 +38,13 @@ public final class BatchRun {
   private final Tally tally = new Tally();
   private int tried;
 
-  public BatchRun(BatchFlags flags, Listener listener) {
+  public BatchRun(BatchFlags flags, Listener listener) throws IOException {
     this(flags, listener, new LocalStorage());
   }
 
-  BatchRun(BatchFlags flags, Listener listener, Storage storage) {
+  BatchRun(BatchFlags flags, Listener listener, Storage storage) throws IOException {
     this.flags = flags;
-    this.steps = flags.steps();
+    this.steps = flags.steps(flags.readModel(storage::read));
     this.listener = listener;
     this.storage = storage;
   }
@@ -131,26 +130,26 @@ public final class BatchRun {
     String settings = Checksums.ofSettings(steps, options);
     // Summed before they are decoded, so a file that changes in between is restored next time. This
     // also fetches them from the disk while no worker is waiting.
-    String inputs =
-        frame.inputs().stream()
-            .map(input -> Checksums.ofFile(input).orElse("unreadable"))
-            .collect(Collectors.joining(" "));
+    String inputs = Checksums.ofFiles(frame.inputs());
     Optional<ResumeRecord.Entry> earlier =
         record
             .find(frame.name())
             .filter(entry -> entry.options().equals(settings) && entry.inputs().equals(inputs))
-            .filter(entry -> Checksums.ofFile(frame.output()).equals(Optional.of(entry.output())));
+            .filter(entry -> Checksums.ofFiles(frame.outputs()).equals(entry.output()));
     if (earlier.isPresent()) {
       return new Outcome(Status.UNCHANGED, frame, null, earlier.get().details());
     }
     FrameWorker.Result result =
         pipeline.withWorker(worker -> worker.restore(frame, storage::open, options));
     Outcome outcome = result.store(storage);
-    byte[] content = result.content();
-    if (content != null && outcome.status() == Status.RESTORED) {
+    if (outcome.status() == Status.RESTORED) {
       record.add(
           new ResumeRecord.Entry(
-              frame.name(), settings, inputs, Checksums.of(content), outcome.details()));
+              frame.name(),
+              settings,
+              inputs,
+              Checksums.ofAll(result.contents()),
+              outcome.details()));
     }
     return outcome;
   }

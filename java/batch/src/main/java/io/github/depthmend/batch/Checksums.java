@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 
@@ -35,8 +36,18 @@ final class Checksums {
     return format(content.length, crc.getValue());
   }
 
+  static String ofAll(List<byte[]> contents) {
+    return contents.stream().map(Checksums::of).collect(Collectors.joining(" "));
+  }
+
+  static String ofFiles(List<String> locations) {
+    return locations.stream()
+        .map(file -> ofFile(file).orElse("unreadable"))
+        .collect(Collectors.joining(" "));
+  }
+
   /** Empty if the file cannot be read, or is too large to be an image. */
-  static Optional<String> ofFile(String location) {
+  private static Optional<String> ofFile(String location) {
     try {
       Path path = LocalStorage.path(location);
       if (!Files.isRegularFile(path) || Files.size(path) > Integer.MAX_VALUE) {

@@ -6,6 +6,8 @@ import io.github.depthmend.DepthRestorer;
 import io.github.depthmend.Options;
 import io.github.depthmend.ProgressListener;
 import io.github.depthmend.Restoration;
+import io.github.depthmend.ResultPlane;
+import io.github.depthmend.SampleType;
 import io.github.depthmend.Summary;
 import io.github.depthmend.batch.plan.FramePaths;
 import io.github.depthmend.batch.plan.Storage;
@@ -18,11 +20,12 @@ import io.github.depthmend.io.EncodedDepth;
 import io.github.depthmend.io.Frame;
 import io.github.depthmend.io.ImageFile;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,17 +38,18 @@ public final class FrameWorker implements AutoCloseable {
     ImageFile open(String location) throws IOException;
   }
 
-  /** An outcome, with the content of the output if the frame was restored. */
-  @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
-  public record Result(Outcome outcome, byte @Nullable [] content) {
-    /** Writes the output. A name that cannot be written fails the frame; a full disk is thrown. */
+  /** An outcome, with the content of each of its paths' outputs if the frame was restored. */
+  public record Result(Outcome outcome, List<byte[]> contents) {
+    /** Writes the outputs. A name that cannot be written fails the frame; a full disk is thrown. */
     public Outcome store(Storage storage) throws IOException {
       FramePaths paths = outcome.paths();
-      if (paths == null || content == null) {
+      if (paths == null) {
         return outcome;
       }
       try {
-        storage.write(paths.output(), content);
+        for (int i = 0; i < contents.size(); i++) {
+          storage.write(paths.outputs().get(i), contents.get(i));
+        }
         return outcome;
       } catch (BadInputException e) {
         return Outcome.failed(paths, e);
@@ -80,24 +84,32 @@ public final class FrameWorker implements AutoCloseable {
     try {
       Solved solved = solve(paths, source, options);
       Frame frame = solved.frame();
-      EncodedDepth encoded =
-          steps
-              .writer()
-              .encode(solved.restoration().depth(), frame.depth().sampleType(), paths.output());
-      List<String> notes =
-          Stream.concat(frame.notes().stream(), encoded.notes().stream())
-              .map(FlagHints::add)
-              .toList();
+      List<EncodedDepth> encoded = encode(solved.restoration(), frame.depth().sampleType(), paths);
+      List<String> found = new ArrayList<>(frame.notes());
+      found.addAll(FrameSteps.assumptions(solved.restoration(), paths.depth()));
+      encoded.forEach(file -> found.addAll(file.notes()));
+      List<String> notes = found.stream().map(FlagHints::add).toList();
       List<Summary> calls = List.of(solved.restoration().summary());
       JsonObject details =
           new FrameReport(paths.depth(), paths.guide(), paths.output(), frame, calls, notes)
               .toJson();
       List.of("formatVersion", "depth", "guide", "output", "repeat").forEach(details::remove);
       return new Result(
-          new Outcome(Outcome.Status.RESTORED, paths, null, details), encoded.bytes());
+          new Outcome(Outcome.Status.RESTORED, paths, null, details),
+          encoded.stream().map(EncodedDepth::bytes).toList());
     } catch (DepthFileException | RuntimeException | OutOfMemoryError e) {
-      return new Result(Outcome.failed(paths, blame(paths, e)), null);
+      return new Result(Outcome.failed(paths, blame(paths, e)), List.of());
     }
+  }
+
+  private List<EncodedDepth> encode(Restoration result, SampleType source, FramePaths paths)
+      throws DepthFileException {
+    List<EncodedDepth> files = new ArrayList<>();
+    files.add(steps.writer().encode(result.depth(), source, paths.output()));
+    for (Map.Entry<ResultPlane, String> plane : paths.planes().entrySet()) {
+      files.add(steps.planes().encode(result, plane.getKey(), source, plane.getValue()));
+    }
+    return files;
   }
 
   /** The frame's own noise estimate, or empty if it is bad. */

@@ -34,7 +34,7 @@ record Lanes(int count, int threadsEach) {
     long side = 2L * options.paperModel().radius() + 1;
     long solver = options.preset() == Preset.PAPER ? 2 * side * side + 64 : 128;
     // Bytes a pixel: the files, their decoded forms, the result, and its encoding.
-    long heap = 48 + (inJava ? 2 * solver : 0);
+    long heap = 48 + (inJava ? Math.max(2 * solver, 480) : 0);
     long byHeap = Runtime.getRuntime().maxMemory() / (heap * pixels);
     long bySystem = systemMemory() / 2 / ((heap + (inJava ? 0 : solver)) * pixels);
     return share(threads, Math.min(frames.size(), Math.min(byHeap, bySystem)));

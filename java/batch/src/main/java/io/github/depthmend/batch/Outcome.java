@@ -59,6 +59,9 @@ public record Outcome(
     json.addProperty("guide", paths == null ? null : paths.guide());
     json.addProperty("confidence", paths == null ? null : paths.confidence());
     json.addProperty("output", paths == null ? null : paths.output());
+    if (paths != null) {
+      paths.planes().forEach((plane, location) -> json.addProperty(Text.of(plane), location));
+    }
     json.addProperty("message", message);
     details.entrySet().forEach(field -> json.add(field.getKey(), field.getValue()));
     return json;

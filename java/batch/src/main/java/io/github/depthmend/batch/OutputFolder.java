@@ -88,7 +88,11 @@ final class OutputFolder implements Closeable {
   /** Deletes the temporary files of a run that was killed. */
   void sweep(List<FramePaths> frames, Consumer<String> notes) {
     Stream<Path> subfolders =
-        frames.stream().map(frame -> Names.folder(frame.name())).distinct().map(root::resolve);
+        frames.stream()
+            .flatMap(frame -> frame.outputs().stream())
+            .map(Names::folder)
+            .distinct()
+            .map(LocalStorage::path);
     for (Path folder : Stream.concat(Stream.of(state), subfolders).toList()) {
       try {
         if (Files.isDirectory(folder)) {

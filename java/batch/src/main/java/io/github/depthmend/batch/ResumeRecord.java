@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 final class ResumeRecord implements Closeable {
   private static final JsonPrimitive FORMAT_VERSION = new JsonPrimitive(1);
 
-  /** The checksums of the options, of the inputs in turn, and of the output. */
+  /** The checksums of the options, and of the inputs and the outputs in turn. */
   record Entry(String name, String options, String inputs, String output, JsonObject details) {}
 
   private final Path path;

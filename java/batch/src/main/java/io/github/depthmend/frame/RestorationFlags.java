@@ -7,6 +7,7 @@ import io.github.depthmend.NoiseModel;
 import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
 import io.github.depthmend.Quantity;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Mixin;
@@ -46,6 +47,18 @@ public final class RestorationFlags {
       paramLabel = "PIXELS",
       description = "Leave a hole where the nearest sample is farther away (default: fill all).")
   private @Nullable Double maxFillDistance;
+
+  @Option(
+      names = "--max-uncertainty",
+      paramLabel = "BOUND",
+      description = "Leave a hole where the uncertainty is larger, in the depth file's units.")
+  private @Nullable Double maxUncertainty;
+
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "Use this model in place of the preset's built-in one.")
+  private @Nullable String model;
 
   @Option(
       names = "--iterations",
@@ -89,8 +102,15 @@ public final class RestorationFlags {
             .getIf(
                 preset != Preset.PAPER,
                 "does not apply to --preset paper: use --alpha and --bandwidth instead.");
+    if (maxUncertainty != null) {
+      requireUncertainty("--max-uncertainty");
+    }
+    if (model != null && preset == Preset.PAPER) {
+      throw new BadInputException("--model does not apply to --preset paper: drop one of them.");
+    }
     Options options =
         new Settings<>(tuned)
+            .set("--max-uncertainty", maxUncertainty, Options::withMaxUncertainty)
             .set("--max-fill-distance", maxFillDistance, Options::withMaxFillDistance)
             .set("--iterations", iterations, Options::withIterations)
             .set("--solver-tolerance", solverTolerance, Options::withSolverTolerance)
@@ -107,6 +127,19 @@ public final class RestorationFlags {
     }
     checkInstructionSet(options);
     return options;
+  }
+
+  /** Throws {@link BadInputException}, naming the flag, if the preset gives no uncertainty. */
+  public void requireUncertainty(String flag) {
+    if (preset == Preset.PAPER) {
+      throw new BadInputException(
+          flag + " does not apply to --preset paper, which has no uncertainty: drop one of them.");
+    }
+  }
+
+  /** Null without {@code --model}. {@link #options} leaves it out, as only a caller can read it. */
+  public @Nullable ModelFile readModel(ModelFile.Source source) throws IOException {
+    return model == null ? null : new ModelFile(model, source.read(model));
   }
 
   private static void checkInstructionSet(Options options) {

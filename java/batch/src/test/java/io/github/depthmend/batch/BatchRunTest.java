@@ -40,7 +40,8 @@ class BatchRunTest {
     return Recordings.run(Recordings.args(root, out, more)).toString();
   }
 
-  private BatchRun runOn(LocalStorage storage, BatchRun.Listener listener, String... more) {
+  private BatchRun runOn(LocalStorage storage, BatchRun.Listener listener, String... more)
+      throws IOException {
     return new BatchRun(Recordings.flags(Recordings.args(root, out, more)), listener, storage);
   }
 
@@ -68,6 +69,28 @@ class BatchRunTest {
     run();
     assertThat(run("--confidence", root + "/conf")).isEqualTo("4 restored");
     assertThat(column(report(out), "missingShare")).allMatch(s -> Double.parseDouble(s) > 0.25);
+  }
+
+  @Test
+  void writesUncertaintyAndRestoresAFrameAgainIfItsMapIsLost() throws IOException {
+    run();
+    Path maps = root.resolve("depth/doubt");
+    assertThat(run("--uncertainty", maps.toString())).isEqualTo("4 restored");
+    assertThat(Recordings.results(maps).keySet()).isEqualTo(Recordings.results(out).keySet());
+    assertThat(column(report(out), "uncertainty")).contains(maps + "/002.png");
+    assertThat(ImageFile.open(maps.resolve("000.png")).readDepth().get(90, 40)).isBetween(1f, 6f);
+    Files.delete(maps.resolve("001.png"));
+    assertThat(run("--uncertainty", maps.toString())).isEqualTo("1 restored, 3 unchanged");
+  }
+
+  @Test
+  void uncertaintyOverwritesNeitherInputsNorResults() throws IOException {
+    Map<String, String> before = Recordings.contents(root);
+    for (Path folder : List.of(out, root.resolve("depth"), root.resolve("guide/."))) {
+      assertThatThrownBy(() -> run("--uncertainty", folder.toString()))
+          .hasMessageContaining("is also the output folder");
+    }
+    assertThat(Recordings.contents(root)).isEqualTo(before);
   }
 
   @Test
@@ -218,7 +241,7 @@ class BatchRunTest {
   }
 
   @Test
-  void theReportReplacesNoInput() {
+  void theReportReplacesNoInput() throws IOException {
     BatchRun run = runOn(new LocalStorage(), new Recordings.Messages());
     assertThatThrownBy(() -> run.run(root.resolve("guide/000.png")))
         .hasMessageContaining("would overwrite");

@@ -68,6 +68,7 @@ class StoredFormatsTest {
                     "--noise-model=constant",
                     "--smoothing=2",
                     "--max-fill-distance=4",
+                    "--max-uncertainty=4",
                     "--iterations=2",
                     "--solver-tolerance=0.001",
                     "--backend=java",
@@ -83,8 +84,13 @@ class StoredFormatsTest {
     assertThat(checksum("--threads=5")).isEqualTo(checksum("--preset=accurate"));
   }
 
+  @Test
+  void theFirstReleasesRecordsStillMatchTheirOptions() {
+    assertThat(checksum("--preset=accurate")).isEqualTo("805:acd50fbd");
+  }
+
   private static String checksum(String flags) {
-    FrameSteps steps = Recordings.flags(("--output=out " + flags).split(" ", -1)).steps();
+    FrameSteps steps = Recordings.flags(("--output=out " + flags).split(" ", -1)).steps(null);
     return Checksums.ofSettings(steps, steps.options());
   }
 }

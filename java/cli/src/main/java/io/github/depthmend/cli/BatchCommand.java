@@ -34,7 +34,7 @@ final class BatchCommand extends BaseCommand {
   private @Nullable Path report;
 
   @Override
-  public Integer call() throws DepthFileException {
+  public Integer call() throws IOException {
     CountDownLatch ended = new CountDownLatch(1);
     try (Display display = new Display()) {
       BatchRun run = new BatchRun(flags, display);

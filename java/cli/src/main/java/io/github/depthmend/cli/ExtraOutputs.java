@@ -2,19 +2,22 @@ package io.github.depthmend.cli;
 
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.MissingValues;
-import io.github.depthmend.Quantity;
 import io.github.depthmend.Restoration;
+import io.github.depthmend.ResultPlane;
 import io.github.depthmend.SampleType;
 import io.github.depthmend.cli.picture.Pictures;
 import io.github.depthmend.frame.BadInputException;
 import io.github.depthmend.frame.FrameSteps;
+import io.github.depthmend.frame.RestorationFlags;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.DepthWriter;
 import io.github.depthmend.io.Frame;
 import io.github.depthmend.io.ImageFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,14 +26,22 @@ import picocli.CommandLine.Option;
 final class ExtraOutputs {
   private static final MissingValues NO_HOLES = MissingValues.standard().withZeroValid();
 
-  /** The guide and the result, which stay on the heap while the extras are made. */
-  private static final int FRAME_BYTES = 3 + Float.BYTES;
+  /**
+   * The guide, the result and its uncertainty, which stay on the heap while the extras are made.
+   */
+  private static final int FRAME_BYTES = 3 + 2 * Float.BYTES;
 
   @Option(
       names = "--preview",
       paramLabel = "FILE",
-      description = "Also write a sheet of guide, input, result, surfaces and bandwidth (.png).")
+      description = "Also write a sheet of guide, input, result, surfaces and uncertainty (.png).")
   private @Nullable Path preview;
+
+  @Option(
+      names = "--uncertainty",
+      paramLabel = "FILE",
+      description = "Also write a bound, in the output's units, that nine errors in ten are under.")
+  private @Nullable Path uncertainty;
 
   @Option(
       names = "--bandwidth-map",
@@ -46,20 +57,33 @@ final class ExtraOutputs {
 
   @Mixin private final PointCloudFlags cloudFlags = new PointCloudFlags();
 
+  private final Map<ResultPlane, Path> planes = new EnumMap<>(ResultPlane.class);
   private @Nullable PointCloud cloud;
 
-  void plan(Outputs outputs, Quantity quantity, double scale) throws DepthFileException {
-    cloud = cloudFlags.cloud(quantity, scale).orElse(null);
+  void plan(Outputs outputs, RestorationFlags restoration, double scale) throws DepthFileException {
+    if (uncertainty != null) {
+      restoration.requireUncertainty("--uncertainty");
+    }
+    cloud = cloudFlags.cloud(restoration.options().quantity(), scale).orElse(null);
     outputs.plan("--preview", preview, List.of("png"));
-    outputs.plan("--bandwidth-map", bandwidthMap, DepthWriter.extensions());
+    planPlane(outputs, "--uncertainty", ResultPlane.UNCERTAINTY, uncertainty);
+    planPlane(outputs, "--bandwidth-map", ResultPlane.BANDWIDTH, bandwidthMap);
     outputs.plan("--filled-mask", filledMask, DepthWriter.extensions());
     outputs.plan("--point-cloud", cloud == null ? null : cloud.path(), List.of("ply"));
+  }
+
+  private void planPlane(Outputs outputs, String flag, ResultPlane plane, @Nullable Path path)
+      throws DepthFileException {
+    if (path != null) {
+      outputs.plan(flag, path, DepthWriter.extensions());
+      planes.put(plane, path);
+    }
   }
 
   /** Refuses, from the guide's header, extras that the heap cannot hold beside the result. */
   void requireRoom(ImageFile guide) {
     long pixels = (long) guide.width() * guide.height();
-    int maps = preview != null ? 3 : bandwidthMap != null || filledMask != null ? 2 : 0;
+    int maps = preview != null ? 3 : !planes.isEmpty() || filledMask != null ? 2 : 0;
     int extraBytes = maps * Float.BYTES;
     if (cloud != null) {
       PointCloud.requireSize(pixels);
@@ -80,12 +104,13 @@ final class ExtraOutputs {
     if (preview != null) {
       outputs.put(preview, Pictures.preview(frame.depth(), frame.guide(), steps.options(), result));
     }
-    if (bandwidthMap != null) {
+    for (Map.Entry<ResultPlane, Path> plane : planes.entrySet()) {
+      Path path = plane.getValue();
       outputs.put(
-          bandwidthMap,
-          steps.writer().withMissingValues(NO_HOLES),
-          result.bandwidth(),
-          frame.depth().sampleType());
+          path,
+          steps
+              .planes()
+              .encode(result, plane.getKey(), frame.depth().sampleType(), path.toString()));
     }
     if (filledMask != null) {
       outputs.put(

@@ -80,7 +80,10 @@ final class Outputs {
 
   void put(Path path, DepthWriter writer, DepthMap map, SampleType source)
       throws DepthFileException {
-    EncodedDepth encoded = writer.encode(map, source, path.toString());
+    put(path, writer.encode(map, source, path.toString()));
+  }
+
+  void put(Path path, EncodedDepth encoded) {
     put(path, encoded.bytes());
     notes.addAll(encoded.notes());
   }

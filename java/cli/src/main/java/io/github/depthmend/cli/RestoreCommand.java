@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.depthmend.DepthRestorer;
 import io.github.depthmend.Restoration;
 import io.github.depthmend.Summary;
+import io.github.depthmend.batch.plan.LocalStorage;
 import io.github.depthmend.frame.BadInputException;
 import io.github.depthmend.frame.FileFlags;
 import io.github.depthmend.frame.FlagHints;
 import io.github.depthmend.frame.FrameReport;
 import io.github.depthmend.frame.FrameSteps;
 import io.github.depthmend.frame.Json;
+import io.github.depthmend.frame.ModelFile;
 import io.github.depthmend.frame.RestorationFlags;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.DepthWriter;
@@ -71,15 +73,17 @@ final class RestoreCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
-    FrameSteps steps = FrameSteps.of(restoration, files);
+    ModelFile model = restoration.readModel(new LocalStorage()::read);
+    FrameSteps steps = FrameSteps.of(restoration, files, model);
     if (repeat < 1 || repeat > MOST_REPEATS) {
       throw new BadInputException(
           "--repeat is %s, but must be from 1 to %s.".formatted(repeat, MOST_REPEATS));
     }
-    Outputs outputs = new Outputs(depth, guide, confidence);
+    Outputs outputs =
+        new Outputs(depth, guide, confidence, model == null ? null : Path.of(model.name()));
     outputs.plan("--output", output, DepthWriter.extensions());
     outputs.plan("--report", report, List.of());
-    extras.plan(outputs, steps.options().quantity(), files.scaleFactor());
+    extras.plan(outputs, restoration, files.scaleFactor());
 
     Frame frame;
     Restoration result;
@@ -90,10 +94,13 @@ final class RestoreCommand extends BaseCommand {
       result = restoreRepeatedly(restorer, frame, calls);
     }
 
+    List<String> assumptions = FrameSteps.assumptions(result, depth.toString());
+    assumptions.forEach(this::tell);
     outputs.put(output, steps.writer(), result.depth(), frame.depth().sampleType());
     extras.fill(outputs, steps, frame, result);
     List<String> notes =
-        Stream.concat(frame.notes().stream(), outputs.notes().stream())
+        Stream.of(frame.notes(), assumptions, outputs.notes())
+            .flatMap(List::stream)
             .map(FlagHints::add)
             .toList();
     FrameReport summary =

@@ -23,7 +23,7 @@ class MachineTest extends Workspace {
     String restore = "restore --depth truth.png --guide big.pgm --output o.npy";
     fork("-Xmx32m", restore).refused("needs about", "MiB", "DEPTHMEND_JAVA_OPTS");
     fork("-Xmx100m", restore + " --point-cloud c.ply --intrinsics 1,1,0,0")
-        .refused("need at least 149 MiB");
+        .refused("need at least 176 MiB");
     assertThat(folder.resolve("o.npy")).doesNotExist();
   }
 

@@ -43,6 +43,48 @@ class RestoreTest extends Workspace {
   }
 
   @Test
+  void writesTheUncertaintyInTheOutputsUnitsAndRoundsItUp() throws IOException {
+    run(FRAME + "--output ~/o.npy --uncertainty ~/mm.npy").succeeded();
+    run(FRAME + "--output ~/o.npy --uncertainty ~/m.tif --input-scale 1000").succeeded();
+    float bound = read("mm.npy").get(40, 30);
+    run(FRAME + "--output ~/o.npy --uncertainty ~/mm.png --max-uncertainty " + 0.99 * bound)
+        .succeeded();
+    assertThat(read("m.tif").get(40, 30)).isCloseTo(bound / 1000, within(1e-6f));
+    assertThat(read("mm.png").get(40, 30)).isEqualTo((float) Math.ceil(bound));
+    assertThat(read("o.npy").get(40, 30)).isNaN();
+    run(FRAME + "--output ~/p.npy --preset paper --uncertainty ~/u.npy")
+        .refused("--uncertainty", "paper");
+    run(FRAME + "--output ~/p.npy --preset paper --max-uncertainty 1")
+        .refused("--max-uncertainty", "paper");
+  }
+
+  @Test
+  void saysWhenItTakesAValueForAMarker() throws IOException {
+    float[] samples = read("depth.png").toFloatArray();
+    Arrays.fill(samples, 0, 100, 65535);
+    write("depth.png", DepthMap.ofFloat(48, 36, samples));
+    assertThat(run(FRAME + "--output ~/o.png --report ~/r.json").succeeded().err())
+        .contains("65535 is taken for a marker", "--valid-range");
+    assertThat(json("r.json").get("notes").toString()).contains("65535");
+    assertThat(read("o.png").get(5, 0)).isLessThan(20_000);
+  }
+
+  @Test
+  void loadsAModelOrSaysWhyNot() throws IOException {
+    byte[] model = Files.readAllBytes(Run.ROOT.resolve("models/fast.model"));
+    Files.write(folder.resolve("own.model"), model);
+    Files.write(folder.resolve("cut.model"), Arrays.copyOf(model, 999));
+    String command = FRAME + "--output ~/o.npy --model ~/";
+    run(command + "own.model --preset fast").succeeded();
+    run(command + "own.model").refused("own.model", "give --preset fast");
+    run(command + "own.model --preset paper").refused("--model", "paper");
+    run(command + "own.model --preset fast --report ~/own.model").refused("own.model");
+    run(command + "cut.model --preset fast").refused("cut.model", "checksum");
+    run(command + "color.png").refused("color.png", "not a depthmend model");
+    run(command + "none.model").refused("none.model", "does not exist");
+  }
+
+  @Test
   void aPngKeepsTheInputsBitDepth() throws IOException {
     byte[] flat = new byte[12 * 9];
     Arrays.fill(flat, (byte) 200);

@@ -28,12 +28,6 @@ public record Problem(
     int channels,
     byte[] guide) {
 
-  /** {@return the same frame with other options} */
-  public Problem with(Options other) {
-    return new Problem(
-        other, depthWidth, depthHeight, samples, confidence, width, height, channels, guide);
-  }
-
   /** {@return the weight of sample {@code i}: 0 if it is missing, and at most 1} */
   public double weight(int i) {
     return Float.isNaN(samples[i]) ? 0 : confidence == null ? 1 : confidence[i];

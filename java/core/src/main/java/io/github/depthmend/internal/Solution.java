@@ -2,7 +2,9 @@ package io.github.depthmend.internal;
 
 import io.github.depthmend.InstructionSet;
 import io.github.depthmend.NoiseModel;
+import io.github.depthmend.ResultPlane;
 import io.github.depthmend.StopReason;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +17,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Frames are too large to copy, and are never compared.
 public record Solution(
     float[] depth,
-    float[] bandwidth,
-    int bandwidthWidth,
-    int bandwidthHeight,
+    Map<ResultPlane, Plane> planes,
     @Nullable InstructionSet instructionSet,
     int threads,
     int iterations,

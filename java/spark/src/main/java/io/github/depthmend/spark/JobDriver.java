@@ -1,5 +1,6 @@
 package io.github.depthmend.spark;
 
+import io.github.depthmend.ResultPlane;
 import io.github.depthmend.batch.Outcome;
 import io.github.depthmend.batch.SteadyNoise;
 import io.github.depthmend.batch.Tally;
@@ -7,10 +8,14 @@ import io.github.depthmend.batch.plan.FramePaths;
 import io.github.depthmend.batch.plan.Names;
 import io.github.depthmend.batch.plan.Plan;
 import io.github.depthmend.frame.BadInputException;
+import io.github.depthmend.frame.ModelFile;
 import io.github.depthmend.spark.JobTasks.Digest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -39,6 +44,8 @@ final class JobDriver {
   }
 
   Tally run() throws IOException {
+    ModelFile model = flags.batch.readModel(storage::read);
+    flags.batch.steps(model);
     Plan plan = flags.batch.frames().plan(storage, null);
     plan.notes().forEach(messages);
     List<FramePaths> frames = new ArrayList<>();
@@ -49,6 +56,7 @@ final class JobDriver {
     JobTasks tasks =
         new JobTasks(
             args,
+            model,
             spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration())),
             reportFolder);
     // Written first, which also shows an unwritable folder before any work is done.
@@ -68,7 +76,8 @@ final class JobDriver {
             .collect());
 
     storage.deleteLeftovers(reportFolder);
-    for (String folder : frames.stream().map(f -> Names.folder(f.output())).distinct().toList()) {
+    for (String folder :
+        frames.stream().flatMap(f -> f.outputs().stream()).map(Names::folder).distinct().toList()) {
       storage.deleteLeftovers(folder);
     }
     Tally total = new Tally();
@@ -99,12 +108,17 @@ final class JobDriver {
 
   private FramePaths qualified(FramePaths frame) throws IOException {
     String confidence = frame.confidence();
+    SortedMap<ResultPlane, String> planes = new TreeMap<>();
+    for (Map.Entry<ResultPlane, String> plane : frame.planes().entrySet()) {
+      planes.put(plane.getKey(), qualified(plane.getValue()));
+    }
     return new FramePaths(
         frame.name(),
         qualified(frame.depth()),
         qualified(frame.guide()),
         confidence == null ? null : qualified(confidence),
-        qualified(frame.output()));
+        qualified(frame.output()),
+        planes);
   }
 
   private String qualified(String location) throws IOException {

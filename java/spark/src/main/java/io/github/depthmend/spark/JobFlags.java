@@ -36,7 +36,7 @@ final class JobFlags {
 
   /** Refuses what is out of range before a cluster is asked for anything. */
   void check() {
-    batch.steps();
+    batch.steps(null);
     if (partitions != null && partitions < 1) {
       throw new BadInputException("--partitions is " + partitions + ", but must be 1 or more.");
     }

@@ -13,6 +13,7 @@ import io.github.depthmend.batch.plan.Names;
 import io.github.depthmend.batch.plan.Storage;
 import io.github.depthmend.frame.FrameSteps;
 import io.github.depthmend.frame.Json;
+import io.github.depthmend.frame.ModelFile;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -22,13 +23,17 @@ import java.util.Locale;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
  * What the job does with a partition. Doing it again writes the same files under the same names.
  */
 record JobTasks(
-    List<String> args, Broadcast<SerializableConfiguration> configuration, String reportFolder)
+    List<String> args,
+    @Nullable ModelFile model,
+    Broadcast<SerializableConfiguration> configuration,
+    String reportFolder)
     implements Serializable {
 
   /** The driver prints no more than these of a task's remarks; the report has all. */
@@ -84,7 +89,7 @@ record JobTasks(
   }
 
   private FrameSteps steps() {
-    return JobFlags.parse(args.toArray(String[]::new)).batch.steps();
+    return JobFlags.parse(args.toArray(String[]::new)).batch.steps(model);
   }
 
   private Storage storage() {

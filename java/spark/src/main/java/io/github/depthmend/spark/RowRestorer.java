@@ -1,5 +1,6 @@
 package io.github.depthmend.spark;
 
+import io.github.depthmend.ResultPlane;
 import io.github.depthmend.batch.FrameWorker;
 import io.github.depthmend.batch.Outcome;
 import io.github.depthmend.batch.plan.FramePaths;
@@ -7,6 +8,7 @@ import io.github.depthmend.frame.BadInputException;
 import io.github.depthmend.frame.FileFlags;
 import io.github.depthmend.frame.FrameSteps;
 import io.github.depthmend.frame.Json;
+import io.github.depthmend.frame.ModelFile;
 import io.github.depthmend.frame.Parsers;
 import io.github.depthmend.frame.RestorationFlags;
 import io.github.depthmend.frame.Text;
@@ -18,6 +20,8 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Row;
@@ -28,6 +32,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Restores a partition's rows one at a time, as they are asked for, on one restorer. */
 final class RowRestorer implements MapPartitionsFunction<Row, Row> {
@@ -35,19 +40,24 @@ final class RowRestorer implements MapPartitionsFunction<Row, Row> {
   private static final int ABSENT = -1;
 
   private static final class Flags {
+    @Option(names = "--uncertainty")
+    private boolean uncertainty;
+
     @Mixin private final FileFlags files = new FileFlags();
     @Mixin private final RestorationFlags restoration = new RestorationFlags();
   }
 
   private final StructType schema;
   private final String[] flags;
+  private final @Nullable ModelFile model;
+  private final List<ResultPlane> planes;
   private final int name;
   private final int depth;
   private final int guide;
   private final int confidence;
   private final int[] kept;
 
-  RowRestorer(StructType schema, String[] flags) {
+  RowRestorer(StructType schema, String[] flags, ModelFile.Source files) throws IOException {
     this.schema = schema;
     this.flags = flags.clone();
     name = require(schema, "name", DataTypes.StringType);
@@ -62,6 +72,12 @@ final class RowRestorer implements MapPartitionsFunction<Row, Row> {
             .filter(index -> index != depth && index != guide && index != confidence)
             .toArray();
     // Parsed here too, so that a wrong flag fails on the driver and not in every task.
+    Flags parsed = parse(flags);
+    if (parsed.uncertainty) {
+      parsed.restoration.requireUncertainty("--uncertainty");
+    }
+    planes = parsed.uncertainty ? List.of(ResultPlane.UNCERTAINTY) : List.of();
+    model = parsed.restoration.readModel(files);
     steps();
   }
 
@@ -89,6 +105,9 @@ final class RowRestorer implements MapPartitionsFunction<Row, Row> {
             .add("status", DataTypes.StringType, false)
             .add("message", DataTypes.StringType)
             .add("report", DataTypes.StringType, false);
+    for (ResultPlane plane : planes) {
+      added = added.add(Text.of(plane), DataTypes.BinaryType);
+    }
     List<StructField> fields = new ArrayList<>();
     Arrays.stream(kept).mapToObj(schema::apply).forEach(fields::add);
     for (StructField field : added.fields()) {
@@ -101,10 +120,15 @@ final class RowRestorer implements MapPartitionsFunction<Row, Row> {
     return DataTypes.createStructType(fields);
   }
 
-  private FrameSteps steps() {
+  private static Flags parse(String[] flags) {
     Flags parsed = new Flags();
     Parsers.of(parsed).parseArgs(flags);
-    return FrameSteps.of(parsed.restoration, parsed.files);
+    return parsed;
+  }
+
+  private FrameSteps steps() {
+    Flags parsed = parse(flags);
+    return FrameSteps.of(parsed.restoration, parsed.files, model);
   }
 
   @Override
@@ -131,13 +155,16 @@ final class RowRestorer implements MapPartitionsFunction<Row, Row> {
   private Row restore(Row row, FrameWorker worker, FrameSteps steps) throws IOException {
     String frame = Objects.requireNonNullElse(row.getString(name), "(no name)");
     boolean weighted = confidence != ABSENT && !row.isNullAt(confidence);
+    SortedMap<ResultPlane, String> names = new TreeMap<>();
+    planes.forEach(plane -> names.put(plane, frame));
     FramePaths paths =
         new FramePaths(
             frame,
             frame + " (depth)",
             frame + " (guide)",
             weighted ? frame + " (confidence)" : null,
-            frame);
+            frame,
+            names);
     int[] columns = {depth, guide, confidence};
     FrameWorker.Result result =
         worker.restore(
@@ -147,10 +174,12 @@ final class RowRestorer implements MapPartitionsFunction<Row, Row> {
     Outcome outcome = result.outcome();
     List<@Nullable Object> values = new ArrayList<>();
     Arrays.stream(kept).mapToObj(row::get).forEach(values::add);
-    values.add(result.content());
+    Iterator<byte[]> contents = result.contents().iterator();
+    values.add(contents.hasNext() ? contents.next() : null);
     values.add(Text.of(outcome.status()));
     values.add(outcome.message());
     values.add(Json.line(outcome.toJson()).strip());
+    planes.forEach(plane -> values.add(contents.hasNext() ? contents.next() : null));
     return RowFactory.create(values.toArray());
   }
 

@@ -1,6 +1,8 @@
 package io.github.depthmend.spark;
 
 import io.github.depthmend.frame.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -17,7 +19,8 @@ public final class SparkFrames {
    * @param frames the binary columns {@code depth}, {@code guide} and, optionally, {@code
    *     confidence}, each a whole file; and the string {@code name}, whose extension picks the
    *     result's format
-   * @param flags options of {@code depthmend restore}, as in {@code "--preset", "fast"}
+   * @param flags options of {@code depthmend restore}, as in {@code "--preset", "fast"}. Here
+   *     {@code --uncertainty} takes no file, and adds a last column of that name
    * @return every column but those files, then {@code restored} (the result's file, or null),
    *     {@code status} ({@code restored} or {@code failed}), {@code message} (why it failed, or
    *     null) and {@code report} (JSON)
@@ -25,10 +28,19 @@ public final class SparkFrames {
    */
   public static Dataset<Row> restore(Dataset<Row> frames, String... flags) {
     try {
-      RowRestorer restorer = new RowRestorer(frames.schema(), flags);
+      // The session's files are touched only for --model.
+      RowRestorer restorer =
+          new RowRestorer(
+              frames.schema(),
+              flags,
+              file ->
+                  new HadoopStorage(frames.sparkSession().sparkContext().hadoopConfiguration())
+                      .read(file));
       return frames.mapPartitions(restorer, Encoders.row(restorer.resultSchema()));
     } catch (BadInputException | ParameterException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

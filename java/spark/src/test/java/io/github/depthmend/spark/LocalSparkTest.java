@@ -80,6 +80,38 @@ class LocalSparkTest {
   }
 
   @Test
+  void givesBatchsUncertaintyWithAModelThatOnlyTheDriverReads() throws IOException {
+    Recordings.write(root, 1);
+    Recordings.run(
+        Recordings.args(root, root + "/out", "--preset=fast", "--uncertainty=" + root + "/u"));
+    Path model = Files.copy(Path.of("../../models/fast.model"), root.resolve("own.model"));
+    String[] args =
+        Recordings.args(
+            root,
+            root + "/job",
+            "--preset=fast",
+            "--model=flaky://" + model,
+            "--uncertainty=" + root + "/job/u");
+    new JobDriver(
+            List.of(args), JavaSparkContext.fromSparkContext(spark.sparkContext()), message -> {})
+        .run();
+    assertThat(root.resolve("job/u/000.png")).hasSameBinaryContentAs(root.resolve("u/000.png"));
+
+    Dataset<Row> result =
+        SparkFrames.restore(
+            frames(
+                RowFactory.create(0, "a.png", Recordings.depth(0), Recordings.guide(0), null),
+                RowFactory.create(1, "b.png", null, null, null)),
+            "--preset=fast",
+            "--uncertainty",
+            "--model=" + model);
+    Files.delete(model);
+    List<Row> rows = result.collectAsList();
+    assertThat(root.resolve("u/000.png")).hasBinaryContent(rows.get(0).getAs("uncertainty"));
+    assertThat(rows.get(1).<byte[]>getAs("uncertainty")).isNull();
+  }
+
+  @Test
   void refusesWrongColumnsAndFlagsOnTheDriver() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SparkFrames.restore(frames().drop("guide")))

@@ -33,24 +33,23 @@ final class InputFolders {
 
   private final Map<Role, Side> sides = new EnumMap<>(Role.class);
 
-  InputFolders(Storage storage, List<Source> sources, String output, PlanBuilder plan)
-      throws IOException {
+  InputFolders(Storage storage, List<Source> sources, PlanBuilder plan) throws IOException {
     Map<String, List<Source>> byFolder = new LinkedHashMap<>();
-    String results = storage.canonical(output);
+    List<String> results = plan.outputRoots();
     for (Source source : sources) {
       String flag = "--" + Text.of(source.role()) + " " + source.folder();
       if (!storage.isFolder(source.folder())) {
         throw new BadInputException(flag + " is not a folder: check the path.");
       }
       String canonical = storage.canonical(source.folder());
-      if (canonical.equals(results)) {
+      if (results.contains(canonical)) {
         throw new BadInputException(
             flag + " is also the output folder: choose another, or a subfolder of it.");
       }
       byFolder.computeIfAbsent(canonical, folder -> new ArrayList<>()).add(source);
     }
     Set<String> roots = new HashSet<>(byFolder.keySet());
-    roots.add(results);
+    roots.addAll(results);
     for (List<Source> sharers : byFolder.values()) {
       String folder = sharers.get(0).folder();
       List<String> names = Listing.of(storage, folder, roots, plan);

@@ -1,5 +1,6 @@
 package io.github.depthmend.batch.plan;
 
+import io.github.depthmend.ResultPlane;
 import io.github.depthmend.batch.plan.InputFolders.Source;
 import io.github.depthmend.frame.BadInputException;
 import java.io.IOException;
@@ -37,6 +38,12 @@ public final class PlanFlags {
       paramLabel = "DIR",
       description = "A folder with a confidence map for each depth map.")
   private @Nullable String confidence;
+
+  @Option(
+      names = "--uncertainty",
+      paramLabel = "DIR",
+      description = "A folder for each result's uncertainty, under the same name.")
+  private @Nullable String uncertainty;
 
   @Option(
       names = "--list",
@@ -84,18 +91,23 @@ public final class PlanFlags {
     return output;
   }
 
+  /** The folders for the maps beside the results. */
+  public Map<ResultPlane, String> planeFolders() {
+    return uncertainty == null ? Map.of() : Map.of(ResultPlane.UNCERTAINTY, uncertainty);
+  }
+
   /**
    * Finds the frames. It writes nothing.
    *
    * @param report a file that the caller will write, which must be none of the frames' files
    */
   public Plan plan(Storage storage, @Nullable String report) throws IOException {
-    if (Stream.of(depth, guide, confidence, list, output).anyMatch(""::equals)) {
+    if (Stream.of(depth, guide, confidence, list, output, uncertainty).anyMatch(""::equals)) {
       throw new BadInputException("A path is empty: give . for the current folder.");
     }
-    PlanBuilder plan = new PlanBuilder(storage, output, format);
+    PlanBuilder plan = new PlanBuilder(storage, output, planeFolders(), format);
     if (list == null) {
-      InputFolders folders = new InputFolders(storage, sources(), output, plan);
+      InputFolders folders = new InputFolders(storage, sources(), plan);
       new FolderPairing(Objects.requireNonNullElse(rule, Partners.Rule.AUTO), tolerance(), plan)
           .pair(folders, allowSpareGuides);
     } else if (Stream.of(rule, tolerance, depthPattern, guidePattern, confidencePattern)

@@ -20,27 +20,31 @@ public final class Pictures {
 
   private Pictures() {}
 
-  /** The guide, the input and the result in colour and as surfaces, and the bandwidth map. */
+  /**
+   * The guide, the input and the result in colour and as surfaces, and the uncertainty; for the
+   * paper preset, which has none, the bandwidth.
+   */
   public static BufferedImage preview(
       DepthMap depth, Guide guide, Options options, Restoration restoration) {
     Field input = new Field(depth, options.missingValues());
     Field result = new Field(restoration.depth());
-    Field bandwidth = new Field(restoration.bandwidth());
+    String widthName = restoration.uncertainty().isPresent() ? "Uncertainty" : "Bandwidth";
+    Field widths = new Field(restoration.uncertainty().orElseGet(restoration::bandwidth));
     ColorScale depths = depthScale(" of input and result", result, options.quantity());
-    ColorScale bandwidths = ColorScale.spanning("Bandwidth", bandwidth, ColorScale.DARK_TO_LIGHT);
+    ColorScale widthScale = ColorScale.spanning(widthName, widths, ColorScale.DARK_TO_LIGHT);
     List<Panel> panels =
         List.of(
             Panel.of("Guide, " + size(result), guide),
             inputPanel(input, depths, restoration),
             depths.paint("Result, " + Text.of(options.preset()) + " preset", result),
-            bandwidths.paint("Bandwidth", bandwidth),
+            widthScale.paint(widthName, widths),
             Surface.shade("Input as a surface", input, options.quantity()),
             Surface.shade("Result as a surface", result, options.quantity()));
     boolean wide = guide.width() > 2 * guide.height();
     return new Sheet(wide ? 2 : 3, guide.width(), guide.height(), PREVIEW_PANEL_PIXELS)
         .draw(
             wide ? List.of(0, 3, 1, 4, 2, 5).stream().map(panels::get).toList() : panels,
-            List.of(bandwidths, depths));
+            List.of(widthScale, depths));
   }
 
   /** A scene in millimetres: its input, result and truth side by side. */

@@ -1,5 +1,8 @@
 package io.github.depthmend.internal.jni;
 
+import io.github.depthmend.Model;
+import io.github.depthmend.ResultPlane;
+import io.github.depthmend.internal.Plane;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.Solution;
 import io.github.depthmend.internal.jni.generated.Depthmend;
@@ -7,11 +10,16 @@ import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_frame;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_options;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_restorer;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_summary;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
+import org.jspecify.annotations.Nullable;
 
 /** A native restorer with the off-heap copies of its frame, which it reuses from call to call. */
 final class NativeRestorer {
@@ -23,6 +31,7 @@ final class NativeRestorer {
   private final NativeBuffer guide = new NativeBuffer();
   private final NativeBuffer result = new NativeBuffer();
   private final depthmend_restorer restorer = Depthmend.depthmend_create();
+  private @Nullable Model model;
 
   NativeRestorer() {
     if (restorer == null) {
@@ -31,6 +40,7 @@ final class NativeRestorer {
   }
 
   Solution restore(Problem problem, DoubleConsumer progress) {
+    use(problem.options().model().orElse(null));
     depthmend_options options =
         NativeOptions.write(
             problem.options(),
@@ -49,9 +59,7 @@ final class NativeRestorer {
                     restorer, options, frame, depth, summary, callback, null)));
     return new Solution(
         copyOut(depth, pixels),
-        copyOut(summary.bandwidth(), summary.bandwidth_width() * summary.bandwidth_height()),
-        summary.bandwidth_width(),
-        summary.bandwidth_height(),
+        copyPlanes(),
         NativeOptions.instructionSet(summary.instruction_set()),
         summary.threads(),
         summary.iterations(),
@@ -61,6 +69,29 @@ final class NativeRestorer {
         summary.noise(),
         summary.assembly_seconds(),
         summary.solver_seconds());
+  }
+
+  private void use(@Nullable Model wanted) {
+    if (!Objects.equals(model, wanted)) {
+      byte[] content = wanted == null ? null : wanted.toByteArray();
+      check(
+          Depthmend.depthmend_load_model(restorer, content, content == null ? 0 : content.length));
+      model = wanted;
+    }
+  }
+
+  private Map<ResultPlane, Plane> copyPlanes() {
+    Map<ResultPlane, Plane> planes = new EnumMap<>(ResultPlane.class);
+    int[] width = new int[1];
+    int[] height = new int[1];
+    for (ResultPlane plane : ResultPlane.values()) {
+      String name = plane.name().toLowerCase(Locale.ROOT);
+      FloatPointer values = Depthmend.depthmend_plane(restorer, name, width, height);
+      if (values != null) {
+        planes.put(plane, new Plane(width[0], height[0], copyOut(values, width[0] * height[0])));
+      }
+    }
+    return planes;
   }
 
   private static Pointer struct(NativeBuffer memory, Class<? extends Pointer> type) {

@@ -15,16 +15,9 @@ final class Axis {
     Axis between(int from, int to);
   }
 
-  /** Takes an input position and its weight. */
-  @FunctionalInterface
-  interface TapAction {
-    void accept(int input, double weight);
-  }
-
   /** Keeps rounding from giving weight to a pixel that only touches the reach. */
   private static final double ROUNDING = 1e-9;
 
-  private final int from;
   private final int[] first;
   private final double[][] weights;
 
@@ -33,7 +26,6 @@ final class Axis {
    * pixels, and is 0 from {@code reach} on.
    */
   private Axis(int from, int to, double reach, DoubleUnaryOperator weight) {
-    this.from = from;
     first = new int[to];
     weights = new double[to][];
     for (int i = 0; i < to; i++) {
@@ -59,29 +51,12 @@ final class Axis {
 
   /** The mean over each output pixel. */
   static Axis box(int from, int to) {
-    return softBox(1, 0).between(from, to);
-  }
-
-  /** The mean over a box whose sides are ramps. Both lengths are in output pixels. */
-  static Kind softBox(double width, double softness) {
-    return (from, to) -> {
-      double half = 0.5 * width * from / to;
-      double ramp = softness * from / to;
-      DoubleUnaryOperator upTo = x -> rampIntegral(x + half, ramp) - rampIntegral(x - half, ramp);
-      return new Axis(
-          from,
-          to,
-          half + ramp / 2 + 0.5,
-          distance -> upTo.applyAsDouble(distance + 0.5) - upTo.applyAsDouble(distance - 0.5));
-    };
-  }
-
-  /** The integral up to x of a step at 0 that rises from 0 to 1 along a ramp. */
-  private static double rampIntegral(double x, double length) {
-    if (x <= -length / 2) {
-      return 0;
-    }
-    return x >= length / 2 ? x : (x + length / 2) * (x + length / 2) / (2 * length);
+    double half = 0.5 * from / to;
+    return new Axis(
+        from,
+        to,
+        half + 0.5,
+        distance -> Math.min(distance + 0.5, half) - Math.max(distance - 0.5, -half));
   }
 
   private static double keysCubic(double d) {
@@ -89,16 +64,6 @@ final class Axis {
       return (1.5 * d - 2.5) * d * d + 1;
     }
     return d < 2 ? ((-0.5 * d + 2.5) * d - 4) * d + 2 : 0;
-  }
-
-  int from() {
-    return from;
-  }
-
-  void forEachTap(int i, TapAction action) {
-    for (int t = 0; t < weights[i].length; t++) {
-      action.accept(first[i] + t, weights[i][t]);
-    }
   }
 
   int to() {

@@ -1,14 +1,13 @@
 package io.github.depthmend.internal.reference;
 
 import io.github.depthmend.internal.Problem;
+import java.util.List;
 
-/** The guide on one level's grid, along three orthogonal axes, in levels. */
-record Colors(Grid luma, Grid redBlue, Grid magentaGreen) {
+/** The guide on one grid, in levels. */
+record Colors(Grid luma, Grid redBlue, Grid green) {
   static Colors of(Problem problem) {
     return new Colors(
-        axis(problem, 1, 1, 1, 3),
-        axis(problem, 1, 0, -1, Math.sqrt(6)),
-        axis(problem, 1, -2, 1, Math.sqrt(18)));
+        axis(problem, 1, 1, 1, 3), axis(problem, 1, 0, -1, 2), axis(problem, -1, 2, -1, 4));
   }
 
   private static Grid axis(Problem p, int red, int green, int blue, double length) {
@@ -19,19 +18,18 @@ record Colors(Grid luma, Grid redBlue, Grid magentaGreen) {
   }
 
   Colors reduced(int width, int height) {
-    return luma.hasSize(width, height)
-        ? this
-        : new Colors(
-            luma.resize(width, height, Axis::box),
-            redBlue.resize(width, height, Axis::box),
-            magentaGreen.resize(width, height, Axis::box));
+    return new Colors(
+        luma.resize(width, height, Axis::box),
+        redBlue.resize(width, height, Axis::box),
+        green.resize(width, height, Axis::box));
   }
 
-  /** From 0 to 1: how like pixel j of {@code other} pixel i is. */
-  double likeness(int i, Colors other, int j, double lumaSigma, double chromaSigma) {
-    double brightness = (luma.values[i] - other.luma.values[j]) / lumaSigma;
-    double first = (redBlue.values[i] - other.redBlue.values[j]) / chromaSigma;
-    double second = (magentaGreen.values[i] - other.magentaGreen.values[j]) / chromaSigma;
-    return Bell.ofSquare(brightness * brightness + first * first + second * second);
+  /** The squared distance from a pixel's colour to that of the pixel at an offset. */
+  double contrast(int x, int y, int dx, int dy) {
+    double total = 0;
+    for (Grid axis : List.of(luma, redBlue, green)) {
+      total += Math.pow(axis.step(x, y, dx, dy), 2);
+    }
+    return total;
   }
 }

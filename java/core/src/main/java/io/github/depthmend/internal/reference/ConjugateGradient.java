@@ -4,12 +4,7 @@ import java.util.function.UnaryOperator;
 
 /** Conjugate gradients with the Jacobi preconditioner. */
 final class ConjugateGradient {
-  /** How the size of a residual is measured. */
-  enum Norm {
-    EUCLIDEAN,
-    /** Each square is divided by its diagonal, so unknowns with an infinite one do not count. */
-    PRECONDITIONED
-  }
+  private static final int MAX_STEPS = 1000;
 
   private ConjugateGradient() {}
 
@@ -21,22 +16,15 @@ final class ConjugateGradient {
    * @param tolerance the share of the norm of b at which the residual is small enough
    */
   static int solve(
-      UnaryOperator<double[]> matrix,
-      double[] diagonal,
-      double[] b,
-      double[] x,
-      Norm norm,
-      double tolerance,
-      int maxSteps) {
+      UnaryOperator<double[]> matrix, double[] diagonal, double[] b, double[] x, double tolerance) {
     double[] residual = b.clone();
     double[] direction = new double[b.length];
-    double goal =
-        tolerance * tolerance * (norm == Norm.EUCLIDEAN ? dot(b, b) : scaledSquare(b, diagonal));
+    double goal = tolerance * tolerance * dot(b, b);
     double previous = Double.POSITIVE_INFINITY;
     int steps = 0;
-    while (steps < maxSteps) {
+    while (steps < MAX_STEPS) {
       double current = scaledSquare(residual, diagonal);
-      if (!((norm == Norm.EUCLIDEAN ? dot(residual, residual) : current) > goal)) {
+      if (!(dot(residual, residual) > goal)) {
         break;
       }
       for (int i = 0; i < b.length; i++) {

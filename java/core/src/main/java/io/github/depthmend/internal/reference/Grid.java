@@ -1,5 +1,6 @@
 package io.github.depthmend.internal.reference;
 
+import io.github.depthmend.internal.Plane;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -45,6 +46,16 @@ final class Grid {
     return get(Math.max(0, Math.min(width - 1, x)), Math.max(0, Math.min(height - 1, y)));
   }
 
+  /** The value at an offset less the pixel's own, with the border repeated. */
+  double step(int x, int y, int dx, int dy) {
+    return getClamped(x + dx, y + dy) - get(x, y);
+  }
+
+  /** A new grid of this size. The formula takes {@code y * width + x}. */
+  Grid withEach(IntToDoubleFunction formula) {
+    return ofIndex(width, height, formula);
+  }
+
   Grid map(DoubleUnaryOperator function) {
     return ofIndex(width, height, i -> function.applyAsDouble(values[i]));
   }
@@ -62,29 +73,20 @@ final class Grid {
     return of(across.to(), down.to(), (x, y) -> across.mix(x, column -> rows.get(column, y)));
   }
 
-  /** The transpose of {@link #resample}. */
-  Grid spread(Axis across, Axis down) {
-    Grid rows = new Grid(across.from(), height);
-    for (int y = 0; y < height; y++) {
-      for (int x = 0; x < width; x++) {
-        int start = y * rows.width;
-        double value = get(x, y);
-        across.forEachTap(x, (column, weight) -> rows.values[start + column] += weight * value);
-      }
-    }
-    Grid spread = new Grid(rows.width, down.from());
-    for (int i = 0; i < rows.values.length; i++) {
-      int x = i % rows.width;
-      double value = rows.values[i];
-      down.forEachTap(
-          i / rows.width, (row, weight) -> spread.values[row * rows.width + x] += weight * value);
-    }
-    return spread;
-  }
-
   /** Resamples both axes alike, as in {@code grid.resize(width, height, Axis::cubic)}. */
   Grid resize(int newWidth, int newHeight, Axis.Kind kind) {
     return resample(kind.between(width, newWidth), kind.between(height, newHeight));
+  }
+
+  /** Bilinear. */
+  Grid enlargedTo(Grid other) {
+    return hasSize(other.width, other.height)
+        ? this
+        : resize(other.width, other.height, Axis::linear);
+  }
+
+  Plane toPlane() {
+    return new Plane(width, height, toFloats());
   }
 
   float[] toFloats() {

@@ -3,16 +3,17 @@ package io.github.depthmend.internal.reference;
 import io.github.depthmend.NoiseModel;
 import io.github.depthmend.Options;
 import io.github.depthmend.PaperModel;
+import io.github.depthmend.ResultPlane;
 import io.github.depthmend.StopReason;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.Solution;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 
 /** One run of the paper preset, as docs/paper.md states it. Depth and bandwidth are in levels. */
 final class PaperMethod {
   private static final double DEFAULT_TOLERANCE = 0.01;
-  private static final int MAX_SOLVER_STEPS = 1000;
 
   private final Options options;
   private final PaperModel model;
@@ -48,9 +49,7 @@ final class PaperMethod {
     progress.accept(1);
     return new Solution(
         depth.map(levels -> inUnits(levels, start.floor())).toFloats(),
-        bandwidth.map(levels -> inUnits(levels, 0)).toFloats(),
-        depth.width,
-        depth.height,
+        Map.of(ResultPlane.BANDWIDTH, bandwidth.map(levels -> inUnits(levels, 0)).toPlane()),
         null,
         1,
         iterations,
@@ -84,9 +83,7 @@ final class PaperMethod {
             system.diagonal,
             system.residual,
             change,
-            ConjugateGradient.Norm.EUCLIDEAN,
-            options.solverTolerance().orElse(DEFAULT_TOLERANCE),
-            MAX_SOLVER_STEPS);
+            options.solverTolerance().orElse(DEFAULT_TOLERANCE));
     Arrays.setAll(depth.values, i -> depth.values[i] + change[i]);
     assemblySeconds += (assembled - began) / 1e9;
     solverSeconds += (System.nanoTime() - assembled) / 1e9;

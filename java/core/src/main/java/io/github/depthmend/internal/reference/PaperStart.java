@@ -4,6 +4,7 @@ import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
 import io.github.depthmend.internal.Problem;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -58,10 +59,22 @@ record PaperStart(double level, double floor, Grid depth, Grid confidence) {
     if (Arrays.stream(samples.values).noneMatch(Double::isNaN)) {
       return samples;
     }
-    Options accurate = Options.of(Preset.ACCURATE).withQuantity(problem.options().quantity());
-    float[] guess = new MultiscaleMethod(problem.with(accurate), fraction -> {}).run().depth();
-    return Grid.ofIndex(problem.width(), problem.height(), i -> guess[i])
+    List<float[]> guesses = IntStream.range(0, 4).mapToObj(way -> guess(problem, way)).toList();
+    return Grid.ofIndex(problem.width(), problem.height(), i -> median(guesses, i))
         .resize(samples.width, samples.height, Axis::box)
         .combine(samples, (guessed, sample) -> Double.isNaN(sample) ? guessed : sample);
+  }
+
+  /** The networks are not symmetric. With the median of four mirrorings, this method stays so. */
+  private static float[] guess(Problem problem, int way) {
+    Mirror mirror = new Mirror(way % 2 == 1, way >= 2);
+    Options accurate = Options.of(Preset.ACCURATE).withQuantity(problem.options().quantity());
+    float[] depth = new LearnedMethod(mirror.of(problem, accurate)).run(fraction -> {}).depth();
+    return mirror.of(depth, problem.width());
+  }
+
+  private static double median(List<float[]> guesses, int i) {
+    double[] sorted = guesses.stream().mapToDouble(guess -> guess[i]).sorted().toArray();
+    return (sorted[1] + sorted[2]) / 2;
   }
 }

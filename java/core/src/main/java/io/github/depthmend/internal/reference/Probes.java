@@ -6,14 +6,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
+import java.util.function.UnaryOperator;
 
 /** The valid samples that a frame's statistics are taken from, and their neighbourhoods. */
 final class Probes {
   record Pixel(int x, int y) {}
 
-  /** What is left of a sample after its neighbours' surface is taken away, scaled like noise. */
-  record Residual(double value, double size) {}
+  /**
+   * A sample, with what its neighbours show. Each figure is NaN where they are missing.
+   *
+   * @param residuals what is left when the neighbours' surface is taken away, scaled like noise:
+   *     with the nearest ones, and with two wider rings
+   * @param steps how far the next samples across and down differ
+   */
+  record Probe(double value, List<Double> residuals, List<Double> steps) {
+    Probe inverted() {
+      UnaryOperator<Double> scale = size -> size / (value * value);
+      return new Probe(
+          1 / value, residuals.stream().map(scale).toList(), steps.stream().map(scale).toList());
+    }
+  }
 
   private static final int WANTED = 6144;
 
@@ -61,7 +73,7 @@ final class Probes {
   }
 
   /** The valid samples on whole square rings around a pixel, until there are eight. */
-  List<Offset> nearest(Pixel pixel) {
+  private List<Offset> nearest(Pixel pixel) {
     List<Offset> found = new ArrayList<>();
     for (int ring = 1; ring <= 16 && found.size() < 8; ring++) {
       for (int dy = -ring; dy <= ring; dy++) {
@@ -75,21 +87,36 @@ final class Probes {
     return found;
   }
 
-  /** From the eight neighbours at a distance, where all are valid. */
-  List<Residual> gridResiduals(int lag) {
-    return residuals(pixel -> mixedDifference((dx, dy) -> value(pixel, lag * dx, lag * dy)));
+  /** {@code lag} is the distance of the middle ring. A ring that is rarely whole is replaced. */
+  List<Probe> measure(int lag) {
+    double[] narrow = gridResiduals(1);
+    boolean scattered = isRare(narrow, 10);
+    double[] own = scattered ? pixels.stream().mapToDouble(this::planeResidual).toArray() : narrow;
+    double[] wide = scattered ? own : orElse(gridResiduals(lag), own);
+    double[] widest = scattered ? own : orElse(gridResiduals(2 * lag), wide);
+    List<Probe> probes = new ArrayList<>();
+    for (int i = 0; i < pixels.size(); i++) {
+      Pixel pixel = pixels.get(i);
+      double value = value(pixel, 0, 0);
+      List<Double> steps =
+          List.of(Math.abs(value(pixel, 1, 0) - value), Math.abs(value(pixel, 0, 1) - value));
+      probes.add(new Probe(value, List.of(own[i], wide[i], widest[i]), steps));
+    }
+    return probes;
   }
 
-  /** From the nearest samples, however sparse. */
-  List<Residual> scatteredResiduals() {
-    return residuals(this::planeResidual);
-  }
-
-  private List<Residual> residuals(ToDoubleFunction<Pixel> size) {
+  private double[] gridResiduals(int lag) {
     return pixels.stream()
-        .map(pixel -> new Residual(value(pixel, 0, 0), size.applyAsDouble(pixel)))
-        .filter(residual -> !Double.isNaN(residual.size))
-        .toList();
+        .mapToDouble(pixel -> mixedDifference((dx, dy) -> value(pixel, lag * dx, lag * dy)))
+        .toArray();
+  }
+
+  private static double[] orElse(double[] residuals, double[] narrower) {
+    return isRare(residuals, 20) ? narrower : residuals;
+  }
+
+  private static boolean isRare(double[] residuals, int oneIn) {
+    return oneIn * Arrays.stream(residuals).filter(Double::isFinite).count() < residuals.length;
   }
 
   /** The second difference in x of the second difference in y: 0 on planes and upright edges. */
@@ -128,17 +155,35 @@ final class Probes {
     return offsets.stream().mapToDouble(term).sum();
   }
 
-  /** The sizes of the guide's residuals, in its green channel. */
-  static DoubleStream guideResiduals(Problem problem) {
+  /** Between the pixels at the centres of two samples, summed over the channels. */
+  static int colorDistance(Problem problem, Pixel a, Pixel b) {
+    int distance = 0;
+    for (int c = 0; c < 3; c++) {
+      distance +=
+          Math.abs(problem.color(centreOf(problem, a), c) - problem.color(centreOf(problem, b), c));
+    }
+    return distance;
+  }
+
+  private static int centreOf(Problem problem, Pixel sample) {
+    long x = (2L * sample.x + 1) * problem.width() / (2L * problem.depthWidth());
+    long y = (2L * sample.y + 1) * problem.height() / (2L * problem.depthHeight());
+    return (int) (y * problem.width() + x);
+  }
+
+  /** Of the guide's green channel, with the nearest residual alone. */
+  static List<Probe> ofGuide(Problem problem) {
     int width = problem.width() - 2;
     int height = problem.height() - 2;
     if (width < 1 || height < 1) {
-      return DoubleStream.empty();
+      return List.of();
     }
-    return subset(width, height, 1 + width * height / (WANTED / 4)).stream()
-        .mapToDouble(
-            p ->
-                mixedDifference(
-                    (dx, dy) -> problem.color((p.y + 1 + dy) * problem.width() + p.x + 1 + dx, 1)));
+    List<Probe> probes = new ArrayList<>();
+    for (Pixel p : subset(width, height, 1 + width * height / (WANTED / 4))) {
+      Grid.Formula green =
+          (dx, dy) -> problem.color((p.y + 1 + dy) * problem.width() + p.x + 1 + dx, 1);
+      probes.add(new Probe(green.at(0, 0), List.of(mixedDifference(green)), List.of()));
+    }
+    return probes;
   }
 }

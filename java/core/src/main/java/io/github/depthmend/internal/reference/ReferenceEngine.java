@@ -6,7 +6,7 @@ import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.Solution;
 import java.util.function.DoubleConsumer;
 
-/** The presets in plain double-precision Java, written to be read beside the equations. */
+/** The presets in plain Java, written to be read beside the equations. */
 public final class ReferenceEngine implements Engine {
   @Override
   public Solution restore(Problem problem, DoubleConsumer progress) {
@@ -14,6 +14,6 @@ public final class ReferenceEngine implements Engine {
     if (problem.options().preset() == Preset.PAPER) {
       return new PaperMethod(problem).run(progress);
     }
-    return new MultiscaleMethod(problem, progress).run();
+    return new LearnedMethod(problem).run(progress);
   }
 }

@@ -5,26 +5,27 @@ import io.github.depthmend.Options;
 import io.github.depthmend.Quantity;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.reference.Probes.Pixel;
-import io.github.depthmend.internal.reference.Probes.Residual;
+import io.github.depthmend.internal.reference.Probes.Probe;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * What is measured in a frame before it is restored. The solver works on (v − centre) / unit, where
- * v is the sample or its inverse.
+ * What is measured in a frame before it is restored. The passes work on (v − centre) / unit, where
+ * v is the sample or its inverse, with the sign that makes larger farther.
  */
 final class Statistics {
-  private static final double UNIT_OF_SPREAD = 0.01;
+  private static final double UNIT_OF_SPREAD = 0.003;
   private static final double GROWTH_FROM_SHAPE = 1.5;
 
+  /** Fewer samples come from a scanner, whose noise is even. Shape would pass for growing noise. */
+  private static final double SPARSE = 0.15;
+
   final boolean inverse;
-
-  /** Of the solver's values. */
-  final boolean largerIsNearer;
-
+  final boolean disparity;
   final double centre;
   final double unit;
 
@@ -37,118 +38,192 @@ final class Statistics {
   /** In the samples' own units, at the median. */
   final double reportedNoise;
 
-  /** 0 if the noise differs from sample to sample; up to 1.7 if it is shared. */
+  /** The part of the noise that neighbours share, in units. */
   final double smear;
+
+  /** The share of neighbours that are equal. */
+  final double ties;
 
   /** 0 if samples at edges are mixtures, 1 if they are one side or the other. */
   final double sharpness;
 
   final double density;
   final double guideNoise;
+  final double guideMean;
 
-  Statistics(Problem problem, Probes probes) {
+  /** 0 if the guide's edges have nothing to do with the depth's, and usually 1. */
+  final double guideTrust;
+
+  private final DoubleSummaryStatistics range;
+
+  /** The whole deviation, its part that differs between neighbours, and the share of equal ones. */
+  private record Noise(double whole, double own, double ties) {}
+
+  Statistics(Problem problem) {
     Options options = problem.options();
-    List<Residual> narrow = probes.gridResiduals(1);
-    List<Residual> wide = List.of();
-    List<Residual> widest = List.of();
-    int lag = Math.min(4, Math.min(problem.depthWidth(), problem.depthHeight()) / 128);
-    if (10 * narrow.size() < probes.pixels.size()) {
-      narrow = probes.scatteredResiduals();
-    } else if (lag > 1) {
-      wide = probes.gridResiduals(lag);
-      widest = probes.gridResiduals(2 * lag);
-    }
-    if (20 * wide.size() < probes.pixels.size()) {
-      wide = narrow;
-    }
-    if (20 * widest.size() < probes.pixels.size()) {
-      widest = wide;
-    }
-
     float[] samples = problem.samples();
+    range =
+        IntStream.range(0, samples.length)
+            .mapToDouble(i -> samples[i])
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    Probes chosen = new Probes(problem);
+    List<Probe> probes = chosen.measure(wideLag(problem));
+    density = (double) chosen.validCount / samples.length;
+    disparity = options.quantity() == Quantity.DISPARITY;
     inverse =
-        IntStream.range(0, samples.length).noneMatch(i -> samples[i] <= 0)
-            && options.quantity() == Quantity.DEPTH
+        range.getMin() > 0
+            && !disparity
             && (options.noiseModel() == NoiseModel.AUTO
-                ? growsWithDepth(wide)
+                ? density > SPARSE && growsWithDepth(probes)
                 : options.noiseModel() == NoiseModel.QUADRATIC);
-    largerIsNearer = inverse || options.quantity() == Quantity.DISPARITY;
-    double[] values =
-        probes.pixels.stream().mapToDouble(p -> domain(probes.value(p, 0, 0))).sorted().toArray();
+    if (inverse) {
+      probes = probes.stream().map(Probe::inverted).toList();
+    }
+    double[] values = sortedValues(probes);
     centre = quantile(values, 0.5);
-    double width = spreadOf(values, centre);
-
+    double width = spreadOf(values);
+    Noise measured = noiseOf(probes, width);
     double perSampleUnit = inverse ? centre * centre : 1;
-    double own = noiseOf(narrow);
-    double estimate = own > 0 ? wholeNoise(own, noiseOf(wide), noiseOf(widest)) : 0;
-    reportedNoise = options.noise().orElse(estimate / perSampleUnit);
-    double sigma = reportedNoise * perSampleUnit * Math.sqrt(options.smoothing());
+    reportedNoise = options.noise().orElse(measured.whole / perSampleUnit);
+    double sigma = reportedNoise * perSampleUnit;
     unit = Math.hypot(sigma, UNIT_OF_SPREAD * width);
     noise = sigma / unit;
     spread = width / unit;
-    smear =
-        own > 0
-            ? Math.log(Math.max(1, estimate / (GROWTH_FROM_SHAPE * own))) * Math.min(1, 20 * noise)
-            : 0;
-    sharpness = measureSharpness(probes);
-    density = (double) probes.validCount / samples.length;
-    guideNoise = deviation(Probes.guideResiduals(problem));
+    smear = measured.whole > 0 ? noise * (1 - measured.own / measured.whole) : 0;
+    ties = measured.ties;
+    sharpness = measureSharpness(chosen);
+    List<Probe> guide = Probes.ofGuide(problem);
+    guideNoise = deviation(guide, 0);
+    guideMean = guide.stream().mapToDouble(Probe::value).average().orElse(128);
+    guideTrust = trustInGuide(problem, chosen);
   }
 
-  boolean sparse() {
-    return density < 0.3;
+  double toUnits(double sample) {
+    return Math.max(-1e7, Math.min(1e7, (domain(sample) - centre) / signedUnit()));
   }
 
-  /** The sample, or its inverse. */
-  double domain(double sample) {
+  /** Within the range of the samples. */
+  double fromUnits(double units) {
+    double value = units * signedUnit() + centre;
+    double sample = inverse ? 1 / Math.max(value, Float.MIN_NORMAL) : value;
+    return Math.max(range.getMin(), Math.min(range.getMax(), sample));
+  }
+
+  private double signedUnit() {
+    return inverse || disparity ? -unit : unit;
+  }
+
+  private double domain(double sample) {
     return inverse ? 1 / sample : sample;
+  }
+
+  /** Real sensors smooth their noise over a few samples. On a coarse grid, that far is shape. */
+  private static int wideLag(Problem problem) {
+    double ratio = (double) problem.width() / problem.depthWidth();
+    int room = Math.min(problem.depthWidth(), problem.depthHeight()) / 12;
+    return Math.max(1, Math.min(room, ratio < 3 ? 4 : ratio < 12 ? 2 : 1));
+  }
+
+  private static double[] sortedValues(List<Probe> probes) {
+    return probes.stream().mapToDouble(Probe::value).sorted().toArray();
   }
 
   private static double quantile(double[] sorted, double share) {
     return sorted[(int) Math.round(share * (sorted.length - 1))];
   }
 
-  private static double spreadOf(double[] sorted, double centre) {
+  private static double spreadOf(double[] sorted) {
+    double centre = quantile(sorted, 0.5);
     double bulk = Math.max(quantile(sorted, 0.85) - quantile(sorted, 0.15), 0.1 * Math.abs(centre));
     double whole = quantile(sorted, 1) - quantile(sorted, 0);
     return bulk > 0 ? bulk : whole > 0 ? whole : 1;
   }
 
   /** The standard deviation, from the smaller half of the sizes, which edges do not reach. */
-  private static double deviation(DoubleStream sizes) {
+  private static double deviation(List<Probe> probes, int ring) {
     double meanOfSmallerHalf = 0.3247; // for a standard normal variable
-    double[] sorted = sizes.sorted().toArray();
+    double[] sorted =
+        probes.stream()
+            .mapToDouble(probe -> probe.residuals().get(ring))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
     return Arrays.stream(sorted, 0, (sorted.length + 1) / 2).average().orElse(0)
         / meanOfSmallerHalf;
   }
 
-  /** Real sensors smooth their own noise, so wider lags see more of it; in a clean frame, shape. */
-  private static double wholeNoise(double narrow, double wide, double widest) {
-    double projected = wide * wide / (GROWTH_FROM_SHAPE * narrow);
-    return Math.min(8 * narrow, Math.max(wide, Math.min(projected, widest)));
-  }
-
-  private double noiseOf(List<Residual> residuals) {
-    return deviation(
-        residuals.stream().mapToDouble(r -> inverse ? r.size() / r.value() / r.value() : r.size()));
+  private static Noise noiseOf(List<Probe> probes, double spread) {
+    // Wider rings see more of shared noise, but in a clean frame they see only shape.
+    double own = deviation(probes, 0);
+    double shared = deviation(probes, 1);
+    double whole = Math.max(shared, deviation(probes, 2));
+    if (own > 0) {
+      whole =
+          Math.max(own, Math.min(whole, shared * Math.pow(shared / (GROWTH_FROM_SHAPE * own), 2)));
+    }
+    // Terraces leave most residuals 0, and are a rounding to their height.
+    double[] steps =
+        probes.stream()
+            .flatMap(probe -> probe.steps().stream())
+            .mapToDouble(step -> step)
+            .filter(Double::isFinite)
+            .toArray();
+    double[] rises = Arrays.stream(steps).filter(step -> step > 0).sorted().toArray();
+    double ties = steps.length == 0 ? 0 : (double) (steps.length - rises.length) / steps.length;
+    if (ties > 0.25 && rises.length > 0 && quantile(rises, 0.25) < 0.3 * spread) {
+      whole = Math.max(whole, quantile(rises, 0.25) / Math.sqrt(12));
+    }
+    return new Noise(whole, own, ties);
   }
 
   /** Compares the noise of the nearest and the farthest third. */
-  private static boolean growsWithDepth(List<Residual> residuals) {
-    if (residuals.size() < 300) {
+  private static boolean growsWithDepth(List<Probe> probes) {
+    if (probes.stream().filter(probe -> !probe.residuals().get(1).isNaN()).count() < 300) {
       return false;
     }
-    double[] values = residuals.stream().mapToDouble(Residual::value).sorted().toArray();
+    double[] values = sortedValues(probes);
     double nearLimit = quantile(values, 1.0 / 3);
     double farLimit = quantile(values, 2.0 / 3);
+    double spread = spreadOf(values);
     double near =
-        deviation(
-            residuals.stream().filter(r -> r.value() <= nearLimit).mapToDouble(Residual::size));
-    double far =
-        deviation(
-            residuals.stream().filter(r -> r.value() >= farLimit).mapToDouble(Residual::size));
+        noiseOf(probes.stream().filter(p -> p.value() <= nearLimit).toList(), spread).whole;
+    double far = noiseOf(probes.stream().filter(p -> p.value() >= farLimit).toList(), spread).whole;
     double depthRatio = quantile(values, 5.0 / 6) / quantile(values, 1.0 / 6);
     return near > 0 && far > near * Math.max(depthRatio, 1.3);
+  }
+
+  /**
+   * Across a step the colour should change more than along it. That is so at two thirds of the
+   * steps or more in real frames, and at half of them with the guide of another scene.
+   */
+  private double trustInGuide(Problem problem, Probes probes) {
+    int lag = Math.max(2, (int) Math.ceil(5.0 * problem.depthWidth() / problem.width()));
+    double trials = 40; // a prior, for frames with few steps
+    double wins = 0.8 * trials;
+    for (Pixel pixel : probes.pixels) {
+      for (Offset axis : List.of(new Offset(lag, 0), new Offset(0, lag))) {
+        BiFunction<Integer, Integer, Pixel> place =
+            (out, along) ->
+                new Pixel(
+                    pixel.x() + out * axis.dx() + along * axis.dy(),
+                    pixel.y() + out * axis.dy() + along * axis.dx());
+        Grid.Formula v = (out, along) -> domain(probes.value(place.apply(out, along), 0, 0));
+        double step = Math.abs(v.at(1, 0) - v.at(-1, 0));
+        double bend = Math.abs(v.at(1, 0) + v.at(-1, 0) - 2 * v.at(0, 0));
+        for (int side : new int[] {-1, 1}) {
+          if (step > 8 * unit
+              && bend > step / 2
+              && Math.abs(v.at(side, 1) - v.at(side, -1)) < step / 4) {
+            int across = Probes.colorDistance(problem, place.apply(-1, 0), place.apply(1, 0));
+            int along = Probes.colorDistance(problem, place.apply(side, -1), place.apply(side, 1));
+            wins += (Integer.signum(across - along) + 1) / 2.0;
+            trials++;
+          }
+        }
+      }
+    }
+    return Math.pow(Math.max(0, Math.min(1, (wins / trials - 0.56) / 0.05)), 2);
   }
 
   /** Looks at how far the middle sample of each clear step lies from the nearer side. */
@@ -168,6 +243,6 @@ final class Statistics {
         }
       }
     }
-    return Math.max(0, Math.min(1, 1 - mixture / steps / mixtureOfAverages));
+    return Math.max(-1, Math.min(1.5, 1 - mixture / steps / mixtureOfAverages));
   }
 }

@@ -82,13 +82,7 @@ class PaperStageParityTest {
   void solve() {
     double[] change = new double[expected.residual.length];
     ConjugateGradient.solve(
-        expected::multiply,
-        expected.diagonal,
-        expected.residual,
-        change,
-        ConjugateGradient.Norm.EUCLIDEAN,
-        1e-12,
-        1000);
+        expected::multiply, expected.diagonal, expected.residual, change, 1e-12);
     double largest = Arrays.stream(change).map(Math::abs).max().orElseThrow();
     assertStage(DEPTHMEND_STAGE_FUSED_SOLVE, change, i -> HALF * largest + 1e-6);
     assertStage(DEPTHMEND_STAGE_EIGEN_SOLVE, change, i -> HALF * largest + 1e-6);

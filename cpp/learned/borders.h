@@ -1,0 +1,28 @@
+// Hands planes to the pixel kernels, which look two pixels past the border and find it repeated.
+#pragma once
+
+#include <algorithm>
+
+#include "common/job.h"
+#include "learned/pixel_kernels.h"
+
+namespace depthmend::learned {
+
+inline const PixelKernels& pixel_kernels_for(const Job& job) {
+  return *dispatch(job.options.instruction_set, [](auto isa) { return &pixel_kernels(isa); });
+}
+
+inline void repeat_sides(Plane& plane, int y) {
+  float* row = plane.row(y);
+  row[-2] = row[-1] = row[0];
+  row[plane.width() + 1] = row[plane.width()] = row[plane.width() - 1];
+}
+
+inline Window window_at(const Plane& plane, int y, int x = 0) {
+  Window window{};
+  for (int i = 0; i < 5; ++i)
+    window.rows[i] = plane.row(std::clamp(y + i - 2, 0, plane.height() - 1)) + x;
+  return window;
+}
+
+}  // namespace depthmend::learned

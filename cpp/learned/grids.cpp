@@ -1,0 +1,61 @@
+#include "learned/grids.h"
+
+#include <cmath>
+
+#include "learned/borders.h"
+
+namespace depthmend::learned {
+namespace {
+
+// Each grid doubles the last. The step to the guide's own is then from 1 to 2.5.
+int steps_between(Size sensor, Size guide) {
+  if (sensor == guide) return 0;
+  const double doublings = std::log2(1.0 * guide.width / sensor.width);
+  return std::max(1, static_cast<int>(std::ceil(doublings - 1.0 / 3)));
+}
+
+void read_guide(const Job& job, Grid& grid) {
+  const PixelKernels& kernels = pixel_kernels_for(job);
+  job.workers.for_rows(grid.size.height, [&](int y) {
+    float* const rows[] = {grid.colour[0].row(y), grid.colour[1].row(y), grid.colour[2].row(y)};
+    kernels.read_guide(job.frame.guide + ptrdiff_t{y} * job.frame.guide_stride,
+                       job.frame.guide_channels, grid.size.width, rows);
+    for (Plane& plane : grid.colour) repeat_sides(plane, y);
+  });
+}
+
+void reduce_guide(const Job& job, const Grid& finer, Grid& grid) {
+  grid.from_finer.set_box(finer.size, grid.size);
+  grid.from_finer.prepare(job);
+  job.workers.for_bands(grid.size.height, [&](const Band& band) {
+    for (size_t c = 0; c < grid.colour.size(); ++c) {
+      for (int y = band.begin; y < band.end; ++y) {
+        grid.from_finer.row(finer.colour[c], y, grid.colour[c].row(y), band.thread);
+        repeat_sides(grid.colour[c], y);
+      }
+    }
+  });
+}
+
+}  // namespace
+
+void Grids::build(const Job& job) {
+  const Size sensor = job.sensor_size();
+  const Size guide = job.guide_size();
+  count_ = 1 + steps_between(sensor, guide);
+  if (static_cast<int>(grids_.size()) < count_) grids_.resize(count_);
+  for (int index = count_ - 1; index >= 0; --index) {
+    Grid& grid = (*this)[index];
+    const bool last = index + 1 == count_;
+    grid.size =
+        last ? guide : Size{sensor.width << index, std::min(guide.height, sensor.height << index)};
+    for (Plane& plane : grid.colour) plane.reuse(grid.size);
+    if (last) {
+      read_guide(job, grid);
+    } else {
+      reduce_guide(job, (*this)[index + 1], grid);
+    }
+  }
+}
+
+}  // namespace depthmend::learned

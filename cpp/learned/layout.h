@@ -1,0 +1,48 @@
+// What every model shares: the order of a network's inputs and outputs. docs/method.md defines
+// them.
+#pragma once
+
+namespace depthmend::learned {
+
+enum Feature {
+  kContrastAcross,
+  kContrastDown,
+  kStepAcross,
+  kStepDown,
+  kPull,
+  kResidual,
+  kProminence,
+  kBrightness,
+  kRelief,
+  kPosition,
+  kConfidence,
+  kEarlierBound,
+  kFeatures
+};
+
+enum Output {
+  kLogTrust,
+  kLogResistanceAcross,
+  kLogResistanceDown,
+  kLogByColour,
+  kLogByStep,
+  kLean,
+  kResidualGain,
+  kPullGain,
+  kSlopeShare,
+  kLogBound,
+  kOutputs
+};
+
+constexpr int kConditions = 12;
+
+// The most channels in a level.
+constexpr int kWidest = 256;
+
+// A convolution makes this many channels at once.
+constexpr int kGroup = 4;
+
+// The pixels of a row that go through the finest level together, so that they stay in the cache.
+constexpr int kTile = 96;
+
+}  // namespace depthmend::learned

@@ -1,0 +1,50 @@
+// A preset's networks, checked and laid out for the kernels.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace depthmend::learned {
+
+// A convolution of size 1 or 3. Those that halve or double a grid are of size 1 here: they see the
+// four pixels of a cell as channels, ordered by row, channel and column.
+struct Layer {
+  int inputs;
+  int outputs;  // a multiple of kGroup
+  int size;
+  std::vector<float> weights;  // by group, input, row, column, and output in the group
+  std::vector<float> bias;
+  std::vector<float> by_condition;  // what each condition adds to each bias; may be empty
+};
+
+// One level below the finest.
+struct Level {
+  Layer down;
+  std::vector<Layer> encoders;
+  std::vector<Layer> decoders;
+  Layer up;
+};
+
+struct PassModel {
+  Layer entry;
+  std::vector<Level> levels;
+  Layer head;
+  int rounds;  // of sweeps
+};
+
+struct Model {
+  int32_t preset;
+  PassModel sensor;
+  std::optional<PassModel> polish;
+  PassModel enlarge;
+};
+
+// Throws std::invalid_argument with the cause.
+std::shared_ptr<const Model> read_model(const uint8_t* content, int64_t size);
+
+// Of the accurate or the fast preset.
+std::shared_ptr<const Model> built_in_model(int32_t preset);
+
+}  // namespace depthmend::learned

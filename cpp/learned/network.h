@@ -1,0 +1,88 @@
+// Runs a pass's U-Net. Its finest level, the costly one to store, exists only a tile at a time.
+#pragma once
+
+#include <array>
+#include <deque>
+#include <functional>
+#include <vector>
+
+#include "common/job.h"
+#include "learned/layout.h"
+#include "learned/model.h"
+#include "learned/network_kernels.h"
+#include "learned/region.h"
+
+namespace depthmend::learned {
+
+using Conditions = std::array<float, kConditions>;
+
+// The pixels' side of a network.
+class Pixels {
+ public:
+  virtual ~Pixels() = default;
+
+  virtual void write_features(const Tile& tile, Channels features) = 0;
+  // Follows write_features of the same tile.
+  virtual void take_outputs(const Tile& tile, Channels outputs) = 0;
+  // For a tile whose outputs are not needed, after those to its left.
+  virtual void pass_over(const Tile& tile) = 0;
+};
+
+// A level's activations, with a border of zeros.
+class Tensor {
+ public:
+  void reuse(Size size, int channels);
+
+  Size size() const { return size_; }
+  int channels() const { return channels_; }
+  // From -1 to the height.
+  Channels row(int y) { return {plane_.row((y + 1) * channels_), plane_.stride()}; }
+  // Kernels write past a row's end, so call this after they have.
+  void clear_sides(int y);
+
+ private:
+  Plane plane_;
+  Size size_{};
+  int channels_ = 0;
+};
+
+// How far from a pixel the features can be that its outputs depend on.
+int reach_of(const PassModel& model);
+
+class Network {
+ public:
+  // For tests: called whenever a tensor has been written.
+  std::function<void(Tensor&)> observer;
+
+  // Everything but the finest level's way up. The model and the region must outlive the calls to
+  // `predict`.
+  void analyse(const Job& job, const PassModel& model, const Conditions& conditions, Size size,
+               const Region& region, Pixels& pixels);
+  // The rest, which hands each tile's outputs to `pixels`. It may be repeated.
+  void predict(const Job& job, Pixels& pixels);
+
+ private:
+  // Each thread's rows of kTile values.
+  enum Scratch { kFine, kCells, kDecoded, kHidden, kScratches };
+
+  void reserve(const Job& job);
+  Channels scratch(Scratch part, int thread);
+  void descend(const Job& job, size_t level, Pixels& pixels);
+  void convolve_in_place(const Job& job, const Layer& layer, Tensor& tensor);
+  void decode(const Job& job, size_t level);
+  Channels cells_from_below(size_t level, const Tile& tile);
+  void ascend(const Job& job, size_t level);
+  void observe(Tensor& tensor) const;
+
+  const NetworkKernels* kernels_ = nullptr;
+  const PassModel* model_ = nullptr;
+  const Region* region_ = nullptr;
+  Conditions conditions_{};
+  Size size_{};
+  std::deque<Tensor> tensors_;
+  Tensor saved_rows_;
+  Plane scratch_;
+  int scratch_rows_ = 0;  // of each part
+};
+
+}  // namespace depthmend::learned

@@ -1,0 +1,94 @@
+#include "learned/network_kernels.h"
+
+#include "common/shuffles.h"
+#include "learned/layout.h"
+
+namespace depthmend::learned {
+namespace {
+
+using namespace simd;
+
+// Three vectors of four channels, their inputs and one weight fill sixteen registers.
+template <int kSize, int kVectors>
+DEPTHMEND_INLINE void convolve_block(const Convolution& layer, const Channels* rows, Channels out,
+                                     int x) {
+  const float* weight = layer.weights;
+  const Floats least = splat(layer.rectified ? 0 : -__builtin_inff());
+  const ptrdiff_t stride = rows[0].stride;
+  const ptrdiff_t end = layer.inputs * stride;
+  const float* starts[kSize];
+  for (int y = 0; y < kSize; ++y) starts[y] = rows[y].first + x - kSize / 2;
+  for (int group = 0; group < layer.outputs; group += kGroup) {
+    Floats sums[kGroup][kVectors];
+#pragma GCC unroll 12
+    for (int i = 0; i < kGroup * kVectors; ++i) {
+      sums[i / kVectors][i % kVectors] = splat(layer.bias[group + i / kVectors]);
+    }
+    for (ptrdiff_t channel = 0; channel != end; channel += stride) {
+#pragma GCC unroll 9
+      for (int tap = 0; tap < kSize * kSize; ++tap, weight += kGroup) {
+        const float* source = starts[tap / kSize] + channel + tap % kSize;
+        Floats in[kVectors];
+#pragma GCC unroll 3
+        for (int v = 0; v < kVectors; ++v) in[v] = load(source + v * kLanes);
+#pragma GCC unroll 12
+        for (int i = 0; i < kGroup * kVectors; ++i) {
+          sums[i / kVectors][i % kVectors] += weight[i / kVectors] * in[i % kVectors];
+        }
+      }
+    }
+#pragma GCC unroll 12
+    for (int i = 0; i < kGroup * kVectors; ++i) {
+      store(out[group + i / kVectors] + x + i % kVectors * kLanes,
+            max(sums[i / kVectors][i % kVectors], least));
+    }
+  }
+}
+
+template <int kSize>
+void convolve_row(Convolution layer, const Channels* rows, Channels out, int count) {
+  int x = 0;
+  for (; count - x > 2 * kLanes; x += 3 * kLanes) convolve_block<kSize, 3>(layer, rows, out, x);
+  if (count - x > kLanes) {
+    convolve_block<kSize, 2>(layer, rows, out, x);
+  } else if (count > x) {
+    convolve_block<kSize, 1>(layer, rows, out, x);
+  }
+}
+
+void convolve(const Convolution& layer, const Channels* rows, Channels out, int count) {
+  (layer.size == 1 ? convolve_row<1> : convolve_row<3>)(layer, rows, out, count);
+}
+
+void split(Channels in, int channels, int count, Channels cells) {
+  for (int c = 0; c < channels; ++c) {
+    for (int x = 0; 2 * x < count; x += kLanes) {
+      const Floats left = load(in[c] + 2 * x);
+      const Floats right = load(in[c] + 2 * x + kLanes);
+      store(cells[2 * c] + x, shuffle<EverySecond<0>>(left, right));
+      store(cells[2 * c + 1] + x, shuffle<EverySecond<1>>(left, right));
+    }
+    if (count % 2 != 0) cells[2 * c + 1][count / 2] = in[c][count - 1];
+  }
+}
+
+void merge(Channels cells, int channels, int count, Channels row) {
+  const auto add = [](float* to, Floats more) { store(to, max(load(to) + more, Floats{})); };
+  for (int c = 0; c < channels; ++c) {
+    for (int x = 0; x < count; x += 2 * kLanes) {
+      const Floats even = load(cells[2 * c] + x / 2);
+      const Floats odd = load(cells[2 * c + 1] + x / 2);
+      add(row[c] + x, shuffle<Interleaved<0>>(even, odd));
+      if (x + kLanes < count) add(row[c] + x + kLanes, shuffle<Interleaved<1>>(even, odd));
+    }
+  }
+}
+
+}  // namespace
+
+const NetworkKernels& network_kernels(simd::Target /*unused*/) {
+  static constexpr NetworkKernels kKernels{convolve, split, merge};
+  return kKernels;
+}
+
+}  // namespace depthmend::learned

@@ -1,0 +1,84 @@
+// The arithmetic of single pixels: what goes into a network, and what is made of its outputs.
+#pragma once
+
+#include <cstdint>
+
+#include "learned/network_kernels.h"
+
+namespace depthmend::learned {
+
+// Rows y - 2 to y + 2 of a plane, repeated at the border, as are two pixels beside each row.
+struct Window {
+  const float* rows[5];
+};
+
+// Everything that a pass knows of a tile. Here and below, pointers are to its first pixel.
+struct TileInputs {
+  Window start;
+  Window colour[3];
+  float colour_scale;
+  const float* slope_across;
+  const float* slope_down;
+  const float* mean_depth;
+  const float* mean_luma;
+  const float* high;
+  const float* low;
+  const float* bound;
+  const float* confidence;
+  const float* residual;
+  const float* activity;  // from 0, where the start stays, to 1
+  // The estimate whose steps weaken the links: the start, or the last iteration's result.
+  Window current;
+};
+
+// A tile's part of the linear system. A link and a rise lead to the next pixel across or down.
+struct TileSystem {
+  float* sum;  // trust times target
+  float* weight;
+  float* link[2];
+  float* rise[2];
+  float* bound;          // null if it is not wanted yet
+  float* log_bandwidth;  // for every second pixel; may be null
+};
+
+struct Assembly {
+  bool first;  // whether the start is the samples themselves
+  float resistance_scale;
+};
+
+// What the features were made of, which assembly needs too.
+enum Term { kSquareAcross, kSquareDown, kRawPull, kTerms };
+
+// From units back to the samples' own.
+struct Scale {
+  bool inverse;
+  float centre;
+  float signed_unit;
+  float lowest;
+  float highest;
+};
+
+// All but `restore_row` work on whole vectors.
+struct PixelKernels {
+  // Brightness and two differences of colours, from grey or interleaved RGB.
+  void (*read_guide)(const uint8_t* in, int channels, int count, float* const* out);
+  // The highest and the lowest of each 3 x 3 pixels.
+  void (*extremes)(const Window& in, int count, float* high, float* low);
+  // From 0 where 5 x 5 pixels lie on a plane, to 1 where they bend by twice `plain_bend`.
+  void (*activity)(const Window& in, const float* high, const float* low, float plain_bend,
+                   int count, float* out);
+  void (*features)(const TileInputs& in, int count, Channels features, Channels terms);
+  void (*assemble)(const TileInputs& in, Channels terms, Channels outputs, const Assembly& assembly,
+                   int count, const TileSystem& out);
+  // The same as `assemble` where the activity is 0, but for the bound.
+  void (*keep_start)(const float* start, int count, const TileSystem& out);
+  // Gives the depth, and a width around it from that width's logarithm, in the samples' units.
+  void (*restore_row)(const Scale& scale, const float* depth, const float* log_width, int count,
+                      float* depth_out, float* width_out);
+};
+
+const PixelKernels& pixel_kernels(Baseline);
+const PixelKernels& pixel_kernels(Avx2);
+const PixelKernels& pixel_kernels(Avx512);
+
+}  // namespace depthmend::learned

@@ -1,0 +1,60 @@
+package io.github.depthmend.internal.model;
+
+import io.github.depthmend.Preset;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A model's networks, one for each kind of pass. The arrays must not be changed. */
+public record Networks(
+    Preset preset, int checksum, Pass sensor, Optional<Pass> polish, Pass enlarge) {
+  /** The largest file that is read. */
+  public static final int MOST_BYTES = 16 << 20;
+
+  public static final int FEATURES = 12;
+  public static final int CONDITIONS = 12;
+  public static final int OUTPUTS = 10;
+
+  private static final Map<Preset, Networks> BUILT_IN = new ConcurrentHashMap<>();
+
+  /**
+   * A convolution.
+   *
+   * @param weights by output, input, row and column; one that doubles its grid has the input first
+   * @param byCondition what each condition adds to each bias, by output; may be empty
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Layer(
+      int inputs, int outputs, int size, float[] weights, float[] bias, float[] byCondition) {}
+
+  /** One level below the finest. */
+  public record Level(Layer down, List<Layer> encoders, List<Layer> decoders, Layer up) {}
+
+  /** A U-Net, and the rounds of sweeps that it was trained with. */
+  public record Pass(Layer entry, List<Level> levels, Layer head, int rounds) {}
+
+  /** Throws {@link IllegalArgumentException} with the cause. */
+  public static Networks read(byte[] content) {
+    return new NetworksBuilder(TensorFile.parse(content)).build();
+  }
+
+  /** Of the accurate or the fast preset. */
+  public static Networks builtIn(Preset preset) {
+    return BUILT_IN.computeIfAbsent(preset, unused -> read(builtInContent(preset)));
+  }
+
+  public static byte[] builtInContent(Preset preset) {
+    String name = preset.name().toLowerCase(Locale.ROOT) + ".model";
+    try (InputStream in = Networks.class.getResourceAsStream(name)) {
+      return Objects.requireNonNull(in, "depthmend's " + name + " is missing").readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package io.github.depthmend.internal.reference;
+
+import io.github.depthmend.NoiseModel;
+import io.github.depthmend.Options;
+import io.github.depthmend.ResultPlane;
+import io.github.depthmend.StopReason;
+import io.github.depthmend.internal.Plane;
+import io.github.depthmend.internal.Problem;
+import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.model.Networks;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+
+/** The accurate and fast presets; docs/method.md describes them. */
+final class LearnedMethod {
+  private record Step(Networks.Pass pass, Colors guide) {
+    int pixels() {
+      return guide.luma().values.length;
+    }
+  }
+
+  private final Problem problem;
+  private final Options options;
+  private final Networks networks;
+  private final Statistics stats;
+  private final Samples samples;
+  private int iterations;
+  private int solverSteps;
+  private double assemblySeconds;
+  private double solverSeconds;
+
+  LearnedMethod(Problem problem) {
+    this.problem = problem;
+    options = problem.options();
+    networks =
+        options
+            .model()
+            .map(model -> Networks.read(model.toByteArray()))
+            .orElseGet(() -> Networks.builtIn(options.preset()));
+    stats = new Statistics(problem);
+    samples = Samples.of(problem, stats);
+  }
+
+  Solution run(DoubleConsumer progress) {
+    List<Step> steps = plan();
+    double total = steps.stream().mapToDouble(Step::pixels).sum();
+    double done = 0;
+    Estimate estimate = new Estimate(samples.values(), samples.reach(), samples.reach());
+    for (Step step : steps) {
+      double before = done;
+      estimate =
+          runPass(
+              step,
+              estimate,
+              done == 0,
+              share -> progress.accept((before + share * step.pixels()) / total));
+      done += step.pixels();
+    }
+    progress.accept(1);
+    Grid units = estimate.depth();
+    if (units.hasSize(problem.depthWidth(), problem.depthHeight())) {
+      units = new ThinObstacles(samples).keptIn(withExactSamplesKept(units));
+    }
+    Grid depth = units.map(stats::fromUnits);
+    return new Solution(
+        depth.toFloats(),
+        Map.of(
+            ResultPlane.UNCERTAINTY, widths(depth, estimate.logBound(), 1),
+            ResultPlane.BANDWIDTH, widths(depth, estimate.logBandwidth(), 2)),
+        null,
+        1,
+        iterations,
+        solverSteps,
+        StopReason.COMPLETED,
+        stats.inverse ? NoiseModel.QUADRATIC : NoiseModel.CONSTANT,
+        stats.reportedNoise,
+        assemblySeconds,
+        solverSeconds);
+  }
+
+  /** Each grid doubles the last. The step to the guide's own is then from 1 to 2.5. */
+  private List<Step> plan() {
+    List<Step> steps = new ArrayList<>();
+    Colors guide = Colors.of(problem);
+    if (!guide.luma().hasSize(problem.depthWidth(), problem.depthHeight())) {
+      double doublings = log2((double) problem.width() / problem.depthWidth());
+      for (int k = Math.max(1, (int) Math.ceil(doublings - 1.0 / 3)) - 1; k >= 0; k--) {
+        steps.add(0, new Step(networks.enlarge(), guide));
+        guide =
+            guide.reduced(
+                problem.depthWidth() << k, Math.min(problem.height(), problem.depthHeight() << k));
+      }
+    }
+    if (networks.polish().isPresent()) {
+      steps.add(0, new Step(networks.polish().get(), guide));
+    }
+    steps.add(0, new Step(networks.sensor(), guide));
+    return steps;
+  }
+
+  private Estimate runPass(Step step, Estimate before, boolean first, DoubleConsumer progress) {
+    long began = System.nanoTime();
+    Grid grid = step.guide.luma();
+    double noise = stats.guideNoise * grid.width / problem.width();
+    // The finer the grid, the less a low step gains from it.
+    double fineness = Math.pow(0.5 * before.depth().width / problem.depthWidth(), 1.5);
+    PassInputs inputs =
+        new PassInputs(
+            before,
+            samples,
+            step.guide,
+            stats.guideTrust / (0.5 + 0.02 * stats.guideMean + noise),
+            (0.07 + 0.003 * stats.spread) * fineness);
+    Network network = new Network(step.pass, conditions(grid), tensor -> progress.accept(0));
+    Prediction prediction = new Prediction(inputs, network.run(inputs.features()), first);
+    Grid depth = inputs.start;
+    int count = options.iterations().orElse(1);
+    for (int done = 0; done < count; done++, iterations++) {
+      double share = (done + 0.5) / count;
+      progress.accept(share);
+      PassSystem system = prediction.system(depth, options.smoothing(), step.pass.rounds());
+      long assembled = System.nanoTime();
+      assemblySeconds += (assembled - began) / 1e9;
+      PassSystem.Swept swept = system.sweep();
+      solverSteps += step.pass.rounds();
+      if (options.solverTolerance().isPresent()) {
+        solverSteps +=
+            system.refine(
+                swept, options.solverTolerance().getAsDouble(), () -> progress.accept(share));
+      }
+      depth = swept.depth();
+      began = System.nanoTime();
+      solverSeconds += (began - assembled) / 1e9;
+    }
+    return prediction.estimate(depth);
+  }
+
+  /**
+   * A frame without noise has no small errors, so small changes to its samples are taken back.
+   * Between a few points of one plane, all changes are.
+   */
+  private Grid withExactSamplesKept(Grid depth) {
+    double exactness = (1 - 20 * stats.noise) * Math.min(1, 2 * stats.density);
+    double planarity = samples.planarity() * Math.max(0, 1 - 10 * stats.density);
+    return depth.withEach(
+        i -> {
+          double change = depth.values[i] - samples.values().values[i];
+          double share = exactness * samples.confidence().values[i] / (1 + Math.pow(change / 4, 4));
+          return depth.values[i] - Math.max(share, planarity) * change;
+        });
+  }
+
+  /** What shifts a network's biases. */
+  private double[] conditions(Grid grid) {
+    return new double[] {
+      2 * stats.noise - 1,
+      2 * stats.smear,
+      2 * stats.ties,
+      stats.sharpness,
+      Math.log(stats.density) / 3,
+      Math.log(Math.max(1, Math.min(400, stats.spread)) / 50) / 2,
+      Math.log1p(stats.guideNoise) / 2,
+      stats.disparity ? 1 : 0,
+      stats.inverse ? 1 : 0,
+      Math.min(4, log2((double) grid.width / problem.depthWidth())) / 2,
+      Math.min(4, log2((double) problem.width() / grid.width)) / 2,
+      grid.hasSize(problem.width(), problem.height()) ? 1 : 0
+    };
+  }
+
+  /** Widths around the depth in the samples' units, for one pixel in {@code every} each way. */
+  private Plane widths(Grid depth, Grid logWidths, int every) {
+    Grid widths =
+        Grid.of(
+            (depth.width + every - 1) / every,
+            (depth.height + every - 1) / every,
+            (x, y) -> {
+              double perUnit = stats.inverse ? Math.pow(depth.get(every * x, every * y), 2) : 1;
+              double width = Prediction.limitedExp(logWidths.get(every * x, every * y));
+              return Math.max(
+                  Float.MIN_NORMAL, Math.min(Float.MAX_VALUE, width * stats.unit * perUnit));
+            });
+    return widths.toPlane();
+  }
+
+  private static double log2(double x) {
+    return Math.log(x) / Math.log(2);
+  }
+}

@@ -107,7 +107,8 @@ class SensorFaultsTest {
             preset,
             (x, y) -> seen.at(x, y) + 8 * noise.at(x, y),
             (x, y) -> (int) ((cable.contains(x, y) ? 30 : 150) + 2 * grain.at(x, y)));
-    assertThat(chart.errors(result, (x, y) -> depth, cable).percentile(90)).isLessThan(150);
+    assertThat(chart.errors(result, (x, y) -> depth, cable).percentile(90))
+        .isLessThan((3000 - depth) / 10);
   }
 
   @ParameterizedTest

@@ -43,7 +43,7 @@ function(add_kernels isa)
   add_library(kernels_${isa} OBJECT ${kernel_sources})
   target_include_directories(kernels_${isa} PRIVATE include cpp)
   target_compile_definitions(kernels_${isa} PRIVATE DEPTHMEND_KERNELS_${isa})
-  target_compile_options(kernels_${isa} PRIVATE -ffp-contract=fast ${ARGN})
+  target_compile_options(kernels_${isa} PRIVATE -ffp-contract=fast -fopenmp-simd ${ARGN})
   target_sources(depthmend_core PRIVATE $<TARGET_OBJECTS:kernels_${isa}>)
 endfunction()
 

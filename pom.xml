@@ -20,8 +20,10 @@
 
   <modules>
     <module>java/core</module>
+    <module>java/exr</module>
     <module>java/io</module>
     <module>java/platform</module>
+    <module>java/recordings</module>
     <module>java/batch</module>
     <module>java/cli</module>
   </modules>
@@ -30,6 +32,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <lwjgl.version>3.4.3</lwjgl.version>
     <javacpp.version>1.5.14</javacpp.version>
     <!-- This machine, as JavaCPP names it; the profiles below correct the two parts. -->
     <native.os>linux</native.os>
@@ -38,7 +41,7 @@
     <!-- If true, no C++ is compiled, and any library from an earlier build is kept. -->
     <native.skip>false</native.skip>
     <!-- Lint asks for complete Javadoc in these packages. -->
-    <public.packages>io.github.depthmend,io.github.depthmend.io,io.github.depthmend.spark</public.packages>
+    <public.packages>io.github.depthmend,io.github.depthmend.io,io.github.depthmend.recordings,io.github.depthmend.spark</public.packages>
     <!-- javac warnings that a module turns off, each as ",-name". -->
     <lint.exceptions/>
     <!-- More flags for the test JVM, which a module or the command line may set. -->
@@ -60,6 +63,16 @@
       <dependency>
         <groupId>io.github.depthmend</groupId>
         <artifactId>depthmend-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.depthmend</groupId>
+        <artifactId>depthmend-exr</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.depthmend</groupId>
+        <artifactId>depthmend-recordings</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -116,6 +129,14 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -317,7 +338,6 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
-                  <useModulePath>false</useModulePath>
                   <compilerArgs combine.children="append">
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
                   </compilerArgs>

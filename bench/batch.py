@@ -1,6 +1,7 @@
 #!/usr/bin/python3
 """Times `depthmend batch`, or the Spark job, on a synthetic VGA recording. Linux only."""
 import argparse
+import functools
 import os
 import re
 import subprocess
@@ -11,6 +12,8 @@ from pathlib import Path
 import cv2
 import numpy as np
 
+import peers
+import timing
 from synthetic import shapes
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -50,6 +53,17 @@ def frame_cost(folder: Path) -> float:
     return total / 1000
 
 
+def python_loop(folder: Path, frames: int = 200) -> float:
+    """The frames a second of the obvious script around OpenCV's reader, smoother and writer."""
+    files = zip(*(sorted((folder / name).iterdir())[:frames] for name in ("depth", "rgb")))
+    start = time.perf_counter()
+    for count, (depth, guide) in enumerate(files, 1):
+        samples = cv2.imread(str(depth), cv2.IMREAD_UNCHANGED).astype(np.float32)
+        result = peers.SMOOTHER.run(samples, cv2.imread(str(guide)), (1000, 2))
+        cv2.imwrite(str(folder / "loop.png"), result.astype(np.uint16))
+    return count / (time.perf_counter() - start)
+
+
 def resident_mebibytes(pid: int) -> float:
     pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
     return pages * os.sysconf("SC_PAGE_SIZE") / 2**20
@@ -73,11 +87,21 @@ def time_batch(arguments: list[str], frames: int, cost: float, folder: Path) -> 
     print(f"batch: {frames / seconds:.1f} frames/s from launch to exit, which is"
           f" {frames * cost / cores / seconds:.0%} of the {cores / cost:.1f} that {cores} cores"
           " allow")
+    loop = python_loop(folder)
+    print(f"A Python loop: {loop:.1f} frames/s; batch does {frames / seconds / loop:.2f} times it")
     peaks = (f"{max(part, default=0):.0f}" for part in np.array_split(memory, 4))
     print(f"Peak memory in each quarter of the run: {', '.join(peaks)} MiB")
     start = time.perf_counter()
     subprocess.run([LAUNCHER, "batch", *arguments], check=True)
     print(f"A second run, with nothing to do: {time.perf_counter() - start:.1f} s")
+    depth, guide = (min((folder / name).iterdir()) for name in ("depth", "rgb"))
+    one = ["restore", "--depth", str(depth), "--guide", str(guide), "--output", f"{folder}/one.png",
+           "--preset", "fast"]
+    launched, plain = timing.medians([
+        timing.timer(functools.partial(subprocess.run, [*command, *one], check=True,
+                                       stderr=subprocess.DEVNULL))
+        for command in ([LAUNCHER], ["java", "-jar", str(timing.JAR)])], rounds=2, calls=3)
+    print(f"One restore: {launched:.2f} s, and {plain:.2f} s without the launcher's class archive")
 
 
 def time_spark(arguments: list[str], frames: int, cost: float, folder: Path) -> None:

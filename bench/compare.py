@@ -2,8 +2,6 @@
 """Runs every preset and OpenCV's filters on the same cases, and prints errors, times and ratios."""
 import argparse
 import os
-import subprocess
-import sys
 
 import cv2
 import numpy as np
@@ -13,8 +11,11 @@ import degradations
 import native
 import peers
 import real_tables
+import registration_tables
+import speed_tables
 import synthetic
 import timing
+import video_tables
 from datasets import HELD_OUT_SCENES, RATIOS, SCENES, Case
 from degradations import Degradation
 from methods import OURS, THREADS, Method, Rows, bicubic, preset, scores
@@ -98,28 +99,6 @@ def floors() -> Rows:
         yield [kind, *(errors(scores(preset(name), cases) / before) for name in OURS)]
 
 
-def speed() -> Rows:
-    """The whole Java call, in milliseconds and against the smoother with its enlargement."""
-    yield ["Case", "Smoother", "`accurate`", "`fast`"]
-    for case in (datasets.tof("art", 8), datasets.tof("art", 16), datasets.sensor("iphone"),
-                 datasets.sensor("tum"), datasets.sensor("room")):
-        smoother, *ours = timing.beside_smoother(case, OURS, THREADS)
-        sizes = "{} × {} to {} × {}".format(*case.depth.shape[::-1], *case.guide.shape[1::-1])
-        yield [f"{case.name.split()[0]}, {sizes}", f"{1e3 * smoother:.1f}",
-               *(f"{1e3 * seconds:.1f} ({seconds / smoother:.2f}×)" for seconds in ours)]
-
-
-def scaling() -> Rows:
-    """Nanoseconds and peak bytes an output pixel for the C call, on tiled copies of a frame."""
-    yield ["Case", "Copies", *(f"`{name}`" for name in OURS)]
-    for case in ("art", "tum"):
-        for copies in (1, 10):
-            runs = (subprocess.check_output(
-                [sys.executable, native.ROOT / "bench" / "footprint.py", case, str(copies), name],
-                text=True).strip() for name in OURS)
-            yield [case, str(copies), *runs]
-
-
 def solver() -> Rows:
     """What more solving does to the MAE of `accurate`, on held-out scenes."""
     groups = {"Stereo": datasets.stereo(), "ToF, 8×": [datasets.tof("laundry", 8)],
@@ -133,7 +112,10 @@ def solver() -> Rows:
 
 TABLES = {each.__name__: each for each in (
     real_tables.edges, real_tables.truths, real_tables.enlargement, real_tables.uncertainty, tof,
-    kinect, degraded, holes, floors, solver, speed, scaling)}
+    kinect, degraded, holes, floors, solver, speed_tables.speed, speed_tables.stages,
+    speed_tables.latency, speed_tables.busy, speed_tables.scaling, registration_tables.projection,
+    registration_tables.rigs, registration_tables.unregistered, video_tables.video,
+    video_tables.video_edges, video_tables.video_cost)}
 
 
 def main() -> None:

@@ -105,11 +105,14 @@ def iphone_video() -> list[Case]:
             for path in find_all("video/iphone/depth_*.png")]
 
 
-def kinect_frames() -> list[Case]:
+def kinect_video() -> list[Case]:
     lines = find("video/tum/associations.txt").read_text().splitlines()
     pairs = (sorted(line.split()[1::2]) for line in lines)  # depth/ sorts before rgb/
-    video = [frame(depth, f"video/tum/{depth}", f"video/tum/{guide}") for depth, guide in pairs]
-    return video + [sensor(name) for name in ("tum", "nyu", "room")]
+    return [frame(depth, f"video/tum/{depth}", f"video/tum/{guide}") for depth, guide in pairs]
+
+
+def kinect_frames() -> list[Case]:
+    return kinect_video() + [sensor(name) for name in ("tum", "nyu", "room")]
 
 
 def stereo() -> list[Case]:

@@ -25,7 +25,8 @@ class Options(ctypes.Structure):
         + fields(ctypes.c_int32, "data_term smoothness_term adaptive_bandwidth radius "
                                  "max_iterations")
         + fields(ctypes.c_double, "convergence depth_range alpha sigma_space sigma_color bandwidth "
-                                  "min_bandwidth bandwidth_smoothness bandwidth_step"))
+                                  "min_bandwidth bandwidth_smoothness bandwidth_step")
+        + fields(ctypes.c_int32, "solver"))
 
 
 class Frame(ctypes.Structure):
@@ -70,14 +71,17 @@ def build() -> Path:
 
 
 class Restorer:
-    """One native restorer. `summary` describes its last call."""
+    """One native restorer, or a stream. `summary` describes its last call."""
 
-    def __init__(self, model: Optional[Path] = None) -> None:
+    def __init__(self, model: Optional[Path] = None, temporal: bool = False) -> None:
         self.library = ctypes.CDLL(str(build()))
         self.library.depthmend_plane.restype = ctypes.POINTER(ctypes.c_float)
-        self.library.depthmend_create.restype = ctypes.c_void_p
+        self.library.depthmend_stream_create.restype = ctypes.c_void_p
+        self.library.depthmend_stream_restorer.restype = ctypes.c_void_p
         self.library.depthmend_last_error.restype = ctypes.c_char_p
-        self.handle = ctypes.c_void_p(self.library.depthmend_create())
+        self.temporal = temporal
+        self.stream = ctypes.c_void_p(self.library.depthmend_stream_create())
+        self.handle = ctypes.c_void_p(self.library.depthmend_stream_restorer(self.stream))
         self.summary = Summary(size=ctypes.sizeof(Summary))
         if model:
             content = model.read_bytes()
@@ -106,11 +110,13 @@ class Restorer:
             setattr(options, name, value)
         frame = Frame.of(depth, guide, confidence)
         result = np.empty(guide.shape[:2], np.float32)
-        self.check(self.library.depthmend_restore(
-            self.handle, ctypes.byref(options), ctypes.byref(frame),
-            ctypes.c_void_p(result.ctypes.data), ctypes.byref(self.summary), None, None))
+        inputs = ctypes.byref(options), ctypes.byref(frame)
+        outputs = ctypes.c_void_p(result.ctypes.data), ctypes.byref(self.summary), None, None
+        self.check(self.library.depthmend_stream_restore(self.stream, *inputs, None, *outputs)
+                   if self.temporal
+                   else self.library.depthmend_restore(self.handle, *inputs, *outputs))
         return result
 
     def __del__(self) -> None:
-        if hasattr(self, "handle"):
-            self.library.depthmend_destroy(self.handle)
+        if hasattr(self, "stream"):
+            self.library.depthmend_stream_destroy(self.stream)

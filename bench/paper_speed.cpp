@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "common/isa.h"
+#include "machine.h"
 #include "paper/method.h"
 #include "paper/start.h"
 #include "plain_paper.h"
@@ -36,6 +37,7 @@ struct Contestant {
   int threads;
   int32_t instruction_set;
   std::unique_ptr<Method> method;  // null for the baseline
+  int32_t solver = DEPTHMEND_SOLVER_FUSED;
   Timing best{};
   Image depth{};
 };
@@ -50,7 +52,7 @@ Image enlarged(Call& call) {
   Job job = job_for(call, 1, widest_instruction_set());
   Plane initial;
   Plane confidence;
-  paper::Start().enlarge(job, initial, confidence);
+  paper::Start().enlarge(job, false, initial, confidence);
   Image packed;
   for (int y = 0; y < initial.height(); ++y) {
     packed.insert(packed.end(), initial.row(y), initial.row(y) + initial.width());
@@ -68,6 +70,7 @@ Timing run(Contestant& contestant, Call& call) {
             plain.solver_seconds, plain.solver_steps};
   }
   Job job = job_for(call, contestant.threads, contestant.instruction_set);
+  job.options.solver = contestant.solver;
   const double began = omp_get_wtime();
   contestant.method->restore(job);
   const double seconds = omp_get_wtime() - began;
@@ -82,7 +85,7 @@ std::vector<Contestant> contestants() {
   std::vector<Contestant> all;
   all.push_back({"Plain Eigen", 2, widest, nullptr});
   all.push_back({std::string("Stencil, Eigen's CG, ") + names[widest], 2, widest,
-                 paper::make_method(paper::make_eigen_solver())});
+                 paper::make_method(), DEPTHMEND_SOLVER_EIGEN});
   for (const int32_t set : instruction_sets()) {
     for (const int threads : {1, 2}) {
       all.push_back(
@@ -90,20 +93,6 @@ std::vector<Contestant> contestants() {
     }
   }
   return all;
-}
-
-// In bytes a second, of a read far larger than any cache.
-double memory_bandwidth(int threads) {
-  const std::vector<uint64_t> memory(size_t{1} << 27, 1);
-  double best = 0;
-  for (int round = 0; round < 5; ++round) {
-    uint64_t total = 0;
-    const double began = omp_get_wtime();
-#pragma omp parallel for simd num_threads(threads) reduction(+ : total)
-    for (size_t i = 0; i < memory.size(); ++i) total += memory[i];
-    best = std::max(best, total * sizeof total / (omp_get_wtime() - began));
-  }
-  return best;
 }
 
 // NaN where there is no /proc.
@@ -154,6 +143,9 @@ void benchmark(Call& call, int rounds) {
   print_table(all, pixels);
   std::printf("\nTwo threads are %.2f times as fast as one.\n",
               all[all.size() - 2].best.total / all.back().best.total);
+  std::printf("Eigen's CG takes %.2f times the fused one's time, and an iteration with it %.2f.\n",
+              all[1].best.solver / all.back().best.solver,
+              all[1].best.total / all.back().best.total);
   std::printf("A plain read of memory runs at %.1f GB/s on one thread and %.1f on two.\n",
               memory_bandwidth(1) / 1e9, memory_bandwidth(2) / 1e9);
   std::printf("The first call made %.0f bytes a pixel resident.\n", held / pixels);
@@ -167,12 +159,6 @@ void benchmark(Call& call, int rounds) {
 int main(int count, char** arguments) {
   using namespace depthmend::test;
   if (count != 6) return 2;
-  const auto number = [&](int i) { return std::atoi(arguments[i]); };
-  Scene scene(number(1), number(2), number(3), number(4));
-  const auto read = [](auto& image) {
-    return std::fread(image.data(), sizeof image[0], image.size(), stdin) == image.size();
-  };
-  if (!read(scene.samples) || !read(scene.rgb)) return 2;
-  Call call(std::move(scene), DEPTHMEND_PRESET_PAPER);
-  benchmark(call, number(5));
+  Call call(read_scene(arguments + 1), DEPTHMEND_PRESET_PAPER);
+  benchmark(call, std::atoi(arguments[5]));
 }

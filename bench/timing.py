@@ -36,21 +36,43 @@ def timer(work: Callable[[], object]) -> Timer:
     return run
 
 
-@contextmanager
-def java_timer(case: Case, preset: str, threads: int) -> Iterator[Timer]:
+def run_program(name: str, case: Case, argument: object) -> str:
+    """Builds one of the C++ programs here, and gives it the case."""
+    native.build_target(name)
+    sizes = (*case.depth.shape[::-1], *case.guide.shape[1::-1], argument)
+    return subprocess.check_output([native.BUILD / name, *map(str, sizes)],
+                                   input=case.depth.tobytes() + case.guide.tobytes()).decode()
+
+
+def java_command(source: str) -> list[str]:
     subprocess.run([native.ROOT / "depthmend", "--version"], check=True, stdout=subprocess.DEVNULL)
+    return ["java", "-cp", str(JAR), str(Path(__file__).with_name(source))]
+
+
+@contextmanager
+def java_calls(case: Case, preset: str, threads: int,
+               way: str = "maps") -> Iterator[Callable[[], list[float]]]:
+    """Each call gives its seconds and the bytes of heap that it took."""
     with tempfile.TemporaryDirectory() as folder:
         files = [str(Path(folder, name)) for name in ("depth.npy", "guide.npy")]
         np.save(files[0], case.depth)
         np.save(files[1], case.guide)
-        source = str(Path(__file__).with_name("TimedCalls.java"))
-        with subprocess.Popen(["java", "-cp", str(JAR), source, preset, str(threads), *files],
-                              stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as java:
-            def run() -> float:
+        with subprocess.Popen([*java_command("TimedCalls.java"), preset, str(threads), *files, way],
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE) as java:
+            def run() -> list[float]:
                 assert java.stdin and java.stdout
                 java.stdin.write(b"\n")
-                return float(java.stdout.readline())
+                java.stdin.flush()
+                return list(map(float, java.stdout.readline().split()))
             yield run
+
+
+@contextmanager
+def java_timer(case: Case, preset: str, threads: int) -> Iterator[Timer]:
+    with java_calls(case, preset, threads) as call:
+        for _ in range(20):  # for the JVM's compilers
+            call()
+        yield lambda: call()[0]
 
 
 def medians(timers: list[Timer], rounds: int = 5, calls: int = 7) -> list[float]:
@@ -63,10 +85,10 @@ def medians(timers: list[Timer], rounds: int = 5, calls: int = 7) -> list[float]
     return np.median(seconds[1:], axis=(0, 2)).tolist()
 
 
-def beside_smoother(case: Case, presets: list[str], threads: int) -> list[float]:
-    """The smoother's seconds, then each preset's."""
+def beside_smoother(case: Case, presets: list[str], threads: int, *others: Timer) -> list[float]:
+    """The smoother's seconds, then each preset's, and then those of the others."""
     smoother = timer(lambda: peers.SMOOTHER.run(case.depth, case.guide, (1000, 2)))
     with ExitStack() as stack:
         ours = [stack.enter_context(java_timer(case, preset, threads)) for preset in presets]
-        seconds = medians([smoother, *ours])
+        seconds = medians([smoother, *ours, *others])
     return seconds

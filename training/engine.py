@@ -2,6 +2,7 @@
 import functools
 import math
 from dataclasses import dataclass
+from typing import Optional
 
 import numpy as np
 import torch
@@ -9,7 +10,7 @@ import torch.nn.functional as F
 from torch import Tensor, nn
 
 from frames import Frame, conditions
-from network import Level, Network
+from network import Level, Network, PixelNetwork
 from sweeps import solve
 
 Size = tuple[int, int]
@@ -22,6 +23,7 @@ class Design:
     width: int
     levels: list[Level]
     rounds: int
+    budget: Optional[int] = None  # multiply-adds a pixel that training prunes it to
 
 
 PRESETS = {
@@ -32,10 +34,12 @@ PRESETS = {
         "enlarge": Design(12, [Level(16, 0, 1), Level(24, 0, 1)], 2),
     },
     "fast": {
-        "sensor": Design(8, [Level(8, 0, 1), Level(16, 0, 1), Level(24, 0, 1), Level(32, 0, 2)], 2),
-        "enlarge": Design(8, [Level(8, 0, 1)], 1),
+        "sensor": Design(8, [Level(8, 0, 1), Level(16, 0, 1), Level(24, 0, 1), Level(32, 0, 2)], 2,
+                         400),
+        "enlarge": Design(8, [Level(8, 0, 1), Level(16, 0, 1), Level(24, 0, 1)], 2, 450),
     },
 }
+FINISH_WIDTHS = {"fast": 16}
 
 
 @dataclass(frozen=True)
@@ -150,7 +154,7 @@ class Pass(nn.Module):
     def __init__(self, design: Design):
         super().__init__()
         self.network = Network(design.width, design.levels)
-        self.rounds = design.rounds
+        self.rounds, self.budget = design.rounds, design.budget
 
     def forward(self, before: Estimate, sensor: Tensor, colour: Tensor, facts: Tensor,
                 plain_bend: Tensor, first: bool) -> Estimate:
@@ -196,18 +200,75 @@ class Pass(nn.Module):
         return Estimate(depth, out["bound"] if first else active(out["bound"]) + bound)
 
 
-def grid_sizes(sensor: Size, guide: Size) -> list[Size]:
+def colour_fit(depth: Tensor, colour: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+    """In 3 x 3 pixels: the change of depth with each colour, the share of the depth's variance
+    that this explains, and the colours' variance."""
+    height, width = size_of(depth)
+    own = torch.cat([colour, depth[None]])
+    wide = padded(own, 1)
+    steps = torch.stack([wide[..., y:y + height, x:x + width] - own
+                         for y in range(3) for x in range(3)])
+    mean = steps.mean(0)
+    covariances = (steps[:, :3] * steps[:, 3:]).mean(0) - mean[:3] * mean[3]
+    variances = steps.square().mean(0) - mean.square()
+    contrast = variances[:3].sum(0)
+    gains = covariances / (contrast + 0.1)
+    return gains, (gains * covariances).sum(0) / (variances[3] + 0.01), contrast
+
+
+class Finish(nn.Module):
+    """Enlarges with no solve: each pixel leans to one side of a step, by its place and colour."""
+
+    def __init__(self, width: int):
+        super().__init__()
+        self.network = PixelNetwork(8, width, 4)
+
+    def forward(self, before: Estimate, coarse_colour: Tensor, colour: Tensor, facts: Tensor,
+                plain_bend: Tensor) -> Estimate:
+        size, depth = size_of(colour), before.depth
+        high, low = highest_of_nine(depth), -highest_of_nine(-depth)
+        wide = padded(depth, 2)
+        far = torch.stack([wide[:, 2:-2, :-4], wide[:, 2:-2, 4:], wide[:, :-4, 2:-2],
+                           wide[:, 4:, 2:-2]])
+        higher, lower = far.amax(0).maximum(high), far.amin(0).minimum(low)
+        with torch.no_grad():
+            gains, fit, contrast = colour_fit(depth, coarse_colour)
+            span, reach = high - low + 0.1, higher - lower + 0.1
+            activity = activity_of(depth, high - low, plain_bend)
+            features = torch.stack([
+                squash(span), 4 * span / reach - 3, fit, squash(contrast), before.bound / 2,
+                (2 * depth - high - low).abs() / span, activity, squash(span / plain_bend)], 1)
+        by_place, by_colour, share, widening = self.network(features, facts)
+        high, low = high.lerp(higher, widening.sigmoid()), low.lerp(lower, widening.sigmoid())
+        gains = gains * (4 * exp(by_colour))
+        start, high, low, offset, by_place, share, *gain = enlarged(torch.stack([
+            depth, high, low, (gains * coarse_colour).sum(0), exp(by_place),
+            activity * (1.5 * share.sigmoid()).clamp(max=1), *gains]), size)
+        above, below = high - start, start - low
+        hint = (torch.stack(gain) * colour).sum(0) - offset
+        lean = ((by_place * (below - above) + hint) / (high - low + 0.1)).tanh()
+        return Estimate(start + share * lean * torch.where(lean > 0, above, below),
+                        enlarged(exp(before.bound), size).log())
+
+
+def grid_sizes(sensor: Size, guide: Size, finishing: bool) -> list[Size]:
     """The grids above the sensor's. Each doubles the last, but for the guide's own."""
     if sensor == guide:
         return []
     doublings = max(1, math.ceil(math.log2(guide[1] / sensor[1]) - 1 / 3))
+    doublings -= finishing and doublings > 2
     return [(min(guide[0], sensor[0] << k), sensor[1] << k) for k in range(1, doublings)] + [guide]
 
 
 class Engine(nn.ModuleDict):
-    def __init__(self, designs: dict[str, Design]):
-        super().__init__({name: Pass(design) for name, design in designs.items()})
+    def __init__(self, preset: str):
+        super().__init__({name: Pass(design) for name, design in PRESETS[preset].items()})
+        if preset in FINISH_WIDTHS:
+            self["finish"] = Finish(FINISH_WIDTHS[preset])
         self.to(memory_format=torch.channels_last)
+
+    def passes(self) -> dict[str, Pass]:
+        return {name: step for name, step in self.items() if isinstance(step, Pass)}
 
     def forward(self, frames: list[Frame]) -> list[Estimate]:
         """The estimate after each pass, for frames of one size."""
@@ -222,16 +283,26 @@ class Engine(nn.ModuleDict):
         plain_bend = torch.tensor([[[0.07 + 0.003 * frame.stats.spread]] for frame in frames])
         facts = [conditions(frame.stats) for frame in frames]
         plan = [(name, size_of(sensor)) for name in ("sensor", "polish") if name in self]
-        plan += [("enlarge", size) for size in grid_sizes(size_of(sensor), size_of(guide))]
+        sizes = grid_sizes(size_of(sensor), size_of(guide), "finish" in self)
+        plan += [("enlarge", size) for size in sizes]
+        if "finish" in self and len(sizes) > 1:
+            plan[-1] = "finish", sizes[-1]
         estimates = [Estimate(sensor[0], sensor[2])]
         for name, size in plan:
+            before = estimates[-1]
             share = size[1] / guide.shape[-1]
-            colour = shrunk(guide, size) * (trust / (0.5 + 0.02 * mean + share * noise))
+            scale = trust / (0.5 + 0.02 * mean + share * noise)
+            # The finish has no use for its distance from the guide, but for that of its start.
+            rest = size_of(before.depth)[1] / size[1] if name == "finish" else share
             grid = [min(4, math.log2(size[1] / sensor.shape[-1])) / 2,
-                    min(4, -math.log2(share)) / 2, float(size == size_of(guide))]
+                    min(4, -math.log2(rest)) / 2, float(size == size_of(guide))]
+            known = torch.tensor([row + grid for row in facts])
             # The finer the grid, the less a low step gains from it.
-            fineness = (size_of(estimates[-1].depth)[1] / sensor.shape[-1] / 2) ** 1.5
-            estimates.append(self[name](estimates[-1], sensor, colour,
-                                        torch.tensor([row + grid for row in facts]),
-                                        plain_bend * fineness, name == "sensor"))
+            bend = plain_bend * (size_of(before.depth)[1] / sensor.shape[-1] / 2) ** 1.5
+            if name == "finish":
+                estimates.append(self[name](before, shrunk(guide, size_of(before.depth)) * scale,
+                                            guide * scale, known, bend))
+            else:
+                estimates.append(self[name](before, sensor, shrunk(guide, size) * scale, known,
+                                            bend, name == "sensor"))
         return estimates[1:]

@@ -10,6 +10,7 @@ from torch import Tensor
 
 from engine import Engine, Estimate, shrunk, size_of
 from frames import Frame
+from pruning import Pruner
 
 Batches = Callable[[], list[list[Frame]]]
 
@@ -79,6 +80,7 @@ class Run:
     """Its folder holds the last checkpoint and a log."""
 
     SAVE_EVERY = 1000
+    PRUNE_EVERY = 200
 
     def __init__(self, engine: Engine, folder: Path, rate: float):
         self.engine, self.average, self.folder = engine, copy.deepcopy(engine), folder
@@ -95,6 +97,8 @@ class Run:
             self.step = saved["step"]
             for part, state in zip(self.parts(), saved["parts"]):
                 part.load_state_dict(state)
+        self.pruners = [(Pruner(step.network, self.average[name].network), step.budget)
+                        for name, step in engine.passes().items() if step.budget]
 
     def parts(self) -> tuple:
         return self.engine, self.average, *self.optimisers
@@ -112,6 +116,8 @@ class Run:
             loss.backward()
             total += loss.item()
         norm = torch.nn.utils.clip_grad_norm_(self.engine.parameters(), 2, foreach=True)
+        for pruner, _ in self.pruners:
+            pruner.watch_gradients()
         for optimiser, rate in zip(self.optimisers, self.rates):
             optimiser.param_groups[0]["lr"] = rate * pace
             if norm.isfinite():
@@ -122,7 +128,17 @@ class Run:
             for mean, weight in zip(self.average.parameters(), self.engine.parameters()):
                 if weight.requires_grad:
                     mean.lerp_(weight, max(0.004, 8 / (self.step + 8)))
+        for pruner, _ in self.pruners:
+            pruner.restore_zeros()
         return total / len(batches)
+
+    def prune(self, last_step: int) -> None:
+        """Fast at first and slowly at the end, to reach each budget by that step."""
+        share = min(1, 2.5 * self.PRUNE_EVERY / max(1, last_step - self.step))
+        for pruner, budget in self.pruners:
+            if (excess := pruner.multiply_adds() - budget) > 0:
+                pruner.prune_to(budget + (1 - share) * excess)
+                pruner.restore_zeros()
 
     def train(self, batches: Batches, steps: int, on_save: Callable[[], str]) -> None:
         """The rate rises for 200 steps, and falls to nothing over the last two thirds."""
@@ -130,6 +146,8 @@ class Run:
         while self.step < steps:
             pace = min(1, (self.step + 1) / 200, 1.5 * (1 - self.step / steps))
             losses.append(self.learn(batches(), pace))
+            if self.step % self.PRUNE_EVERY == 0:
+                self.prune(steps // 2)
             if self.step % self.SAVE_EVERY == 0 or self.step == steps:
                 self.save()
                 line = (f"step {self.step} of {steps}: loss {np.nanmean(losses):.3f}, "

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import torch
 
-from engine import PRESETS, Engine
+from engine import Engine
 
 MAGIC = b"DMNDMODL"
 VERSION = 1
@@ -19,7 +19,7 @@ def text(value: str) -> bytes:
 def tensors_of(engine: Engine) -> dict[str, torch.Tensor]:
     tensors = {name.replace(".network", ""): value for name, value in engine.state_dict().items()}
     return tensors | {f"{name}.rounds": torch.tensor([float(step.rounds)])
-                      for name, step in engine.items()}
+                      for name, step in engine.passes().items()}
 
 
 def write_model(path: Path, preset: str, engine: Engine) -> None:
@@ -52,7 +52,7 @@ def read_model(path: Path) -> tuple[str, Engine]:
         return int.from_bytes(take(4), "little")
 
     preset = take(number()).decode("ascii")
-    engine = Engine(PRESETS[preset])
+    engine = Engine(preset)
     tensors = tensors_of(engine)
     for _ in range(number()):
         name = take(number()).decode("ascii")

@@ -61,6 +61,24 @@ class Stage(nn.Module):
         return (x + skip).relu_()
 
 
+class PixelNetwork(nn.Module):
+    """Two layers that see one pixel."""
+
+    def __init__(self, inputs: int, width: int, outputs: int):
+        super().__init__()
+        self.entry = convolution(inputs, width, 1)
+        self.condition = conditioning(width)
+        self.head = convolution(width, outputs, 1, 0.1)
+
+    def forward(self, features: Tensor, conditions: Tensor) -> Tensor:
+        batch = len(features)
+        bias = self.entry.bias + conditions @ self.condition.T
+        hidden = torch.baddbmm(bias[..., None], self.entry.weight.flatten(1).expand(batch, -1, -1),
+                               features.flatten(2)).relu_()
+        planes = self.head.weight.flatten(1) @ hidden + self.head.bias[:, None]
+        return planes.unflatten(2, features.shape[2:]).transpose(0, 1)
+
+
 class Network(nn.Module):
     def __init__(self, width: int, levels: list[Level]):
         super().__init__()

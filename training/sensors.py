@@ -128,7 +128,7 @@ def erratic(rng: Random, scene: Scene, side: int) -> Case:
     if not flying and chance(rng, 0.75):
         tries = [flaws.shadows(rng, scene.nearness) for _ in range(5)]
         depth = punched(depth, next((holes for holes in tries if holes.any()), tries[0]))
-    if chance(rng, 0.35):
+    if chance(rng, 0.6):
         holes = flaws.dropouts(rng, scene.nearness, scene.colour)
         depth = flaws.with_specks(rng, punched(depth, holes))
     return Case(np.maximum(depth, 0.02 * typical), photograph(rng, scene, 0.6),

@@ -1,6 +1,9 @@
 // The C entry points. No exception gets past this file.
 #include "depthmend/depthmend.h"
 
+#include <omp.h>
+
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <cstring>
@@ -14,14 +17,23 @@
 #include "common/job.h"
 #include "learned/method.h"
 #include "paper/method.h"
+#include "registration/registrar.h"
+#include "stream/history.h"
 
 struct depthmend_restorer {
   std::unique_ptr<depthmend::Method> method;
+  std::unique_ptr<depthmend::registration::Registrar> registrar;
+  depthmend::Workers workers{1};
   int32_t preset = 0;
   std::shared_ptr<const depthmend::learned::Model> model;  // null for the built-in ones
   depthmend::ResultPlanes planes{};
   // Not a string, so that reporting a failed allocation needs none.
   std::array<char, 256> error{};
+};
+
+struct depthmend_stream {
+  depthmend_restorer restorer;
+  std::unique_ptr<depthmend::stream::History> history;
 };
 
 namespace depthmend {
@@ -75,40 +87,60 @@ void write_sized(Struct value, uint32_t size, Struct* to) {
 depthmend_options resolve(const depthmend_options* given) {
   depthmend_options options = read_sized("options", given, default_options());
   validate_options(options);
-  if (options.threads == 0) options.threads = omp_get_max_threads();
+  if (options.threads == 0) options.threads = std::min(1024, omp_get_max_threads());
   if (options.instruction_set == DEPTHMEND_ISA_AUTO) {
     options.instruction_set = widest_instruction_set();
   }
   return options;
 }
 
-depthmend_frame resolve(const depthmend_frame* given) {
-  depthmend_frame frame = read_sized("frame", given, depthmend_frame{});
+Job job_for(depthmend_restorer& restorer, const depthmend_options* given,
+            const depthmend_frame* samples, float* result) {
+  const depthmend_options options = resolve(given);
+  depthmend_frame frame = read_sized("frame", samples, depthmend_frame{});
   if (frame.depth_stride == 0) frame.depth_stride = frame.depth_width;
   if (frame.guide_stride == 0) {
     frame.guide_stride = static_cast<int32_t>(int64_t{frame.guide_width} * frame.guide_channels);
   }
-  validate_frame(frame);
-  return frame;
+  if (result == nullptr) throw std::invalid_argument("result is null.");
+  if (!restorer.workers.serves(options.threads)) restorer.workers = Workers(options.threads);
+  return {options, frame, result, nullptr, nullptr, restorer.workers, {}};
 }
 
-void run(depthmend_restorer& restorer, Job& job) {
-  if (job.result == nullptr) throw std::invalid_argument("result is null.");
-  require_valid_sample(job);
+// A stream goes on past a frame without samples, of which nothing is known.
+void write_nothing(Job& job) {
+  static const float kUnknown = FLT_MAX;
+  std::fill_n(job.result, ptrdiff_t{job.frame.guide_width} * job.frame.guide_height, NAN);
+  job.publish({DEPTHMEND_PLANE_BANDWIDTH, &kUnknown, {1, 1}});
+  job.publish({DEPTHMEND_PLANE_UNCERTAINTY, &kUnknown, {1, 1}});
+}
+
+void run(depthmend_restorer& restorer, Job& job, depthmend_summary* summary) {
+  if (summary != nullptr) read_sized("summary", summary, depthmend_summary{});
+  validate_frame(job.frame);
+  const bool empty = !has_valid_sample(job);
+  if (empty && job.history == nullptr) {
+    throw std::invalid_argument("The depth map has no valid sample.");
+  }
   if (restorer.method == nullptr || restorer.preset != job.options.preset) {
     restorer.method = make_method(restorer, job.options.preset);
     restorer.preset = job.options.preset;
   }
   job.summary.instruction_set = job.options.instruction_set;
-  job.summary.threads = job.options.threads;
+  job.summary.threads = job.workers.threads();
   job.summary.noise = NAN;
   job.report(0);
-  restorer.method->restore(job);
+  if (empty) {
+    write_nothing(job);
+  } else {
+    restorer.method->restore(job);
+  }
   job.report(1);
   restorer.planes = job.planes;
   job.summary.bandwidth =
       depthmend_plane(&restorer, DEPTHMEND_PLANE_BANDWIDTH, &job.summary.bandwidth_width,
                       &job.summary.bandwidth_height);
+  if (summary != nullptr) write_sized(job.summary, summary->size, summary);
 }
 
 int32_t fail(depthmend_restorer& restorer, depthmend_status status, const char* message) {
@@ -130,6 +162,7 @@ int32_t guarded(depthmend_restorer* restorer, Call call) {
     return fail(*restorer, DEPTHMEND_CANCELLED, e.what());
   } catch (const std::bad_alloc&) {
     restorer->method.reset();
+    restorer->registrar.reset();
     return fail(*restorer, DEPTHMEND_OUT_OF_MEMORY, "There is not enough memory for this frame.");
   } catch (const std::exception& e) {
     return fail(*restorer, DEPTHMEND_INTERNAL_ERROR, e.what());
@@ -160,12 +193,61 @@ int32_t depthmend_restore(depthmend_restorer* restorer, const depthmend_options*
                           depthmend_progress progress, void* user_data) {
   using namespace depthmend;
   return guarded(restorer, [&] {
-    const depthmend_options resolved = resolve(options);
-    if (summary != nullptr) read_sized("summary", summary, depthmend_summary{});
-    Job job{resolved, resolve(frame), result, progress, user_data, Workers(resolved.threads), {}};
-    run(*restorer, job);
-    if (summary != nullptr) write_sized(job.summary, summary->size, summary);
+    Job job = job_for(*restorer, options, frame, result);
+    job.progress = progress, job.user_data = user_data;
+    run(*restorer, job, summary);
   });
+}
+
+int32_t depthmend_register(depthmend_restorer* restorer, const depthmend_options* options,
+                           const depthmend_rig* rig, const depthmend_frame* frame, float* depth,
+                           float* confidence) {
+  using namespace depthmend;
+  return guarded(restorer, [&] {
+    Job job = job_for(*restorer, options, frame, depth);
+    const depthmend_rig known = read_sized("rig", rig, depthmend_rig{});
+    validate_rig(known, job.frame);
+    if (!restorer->registrar) restorer->registrar = std::make_unique<registration::Registrar>();
+    restorer->registrar->run(job, known, confidence);
+  });
+}
+
+depthmend_stream* depthmend_stream_create() { return new (std::nothrow) depthmend_stream; }
+
+void depthmend_stream_destroy(depthmend_stream* stream) { delete stream; }
+
+depthmend_restorer* depthmend_stream_restorer(depthmend_stream* stream) {
+  return stream != nullptr ? &stream->restorer : nullptr;
+}
+
+int32_t depthmend_stream_restore(depthmend_stream* stream, const depthmend_options* options,
+                                 const depthmend_frame* frame, const depthmend_motion* motion,
+                                 float* result, depthmend_summary* summary,
+                                 depthmend_progress progress, void* user_data) {
+  using namespace depthmend;
+  if (stream == nullptr) return DEPTHMEND_INVALID_ARGUMENT;
+  const int32_t status = guarded(&stream->restorer, [&] {
+    Job job = job_for(stream->restorer, options, frame, result);
+    job.progress = progress, job.user_data = user_data;
+    if (job.options.preset == DEPTHMEND_PRESET_PAPER) {
+      throw std::invalid_argument("A stream needs the accurate or the fast preset.");
+    }
+    depthmend_motion moved{};
+    if (motion != nullptr) {
+      moved = read_sized("motion", motion, moved);
+      validate_motion(moved, job.options);
+      job.motion = &moved;
+    }
+    if (!stream->history) stream->history = std::make_unique<stream::History>();
+    job.history = stream->history.get();
+    run(stream->restorer, job, summary);
+  });
+  if (status == DEPTHMEND_OUT_OF_MEMORY) stream->history.reset();
+  return status;
+}
+
+void depthmend_stream_reset(depthmend_stream* stream) {
+  if (stream != nullptr && stream->history) stream->history->clear();
 }
 
 const float* depthmend_plane(const depthmend_restorer* restorer, const char* name, int32_t* width,

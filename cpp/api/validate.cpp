@@ -29,6 +29,7 @@ void require_within(const char* field, double value, double low, double high) {
 void validate_paper_options(const depthmend_options& options) {
   require_within("data_term", options.data_term, 0, DEPTHMEND_DATA_L2_PIXEL);
   require_within("smoothness_term", options.smoothness_term, 0, DEPTHMEND_SMOOTHNESS_L2);
+  require_within("solver", options.solver, 0, DEPTHMEND_SOLVER_FUSED);
   require_within("radius", options.radius, 1, 8);
   require_within("max_iterations", options.max_iterations, 1, 10000);
   require_within("convergence", options.convergence, 0, 255);
@@ -52,6 +53,34 @@ bool same_aspect(const depthmend_frame& frame) {
   if (std::abs(frame.depth_width * height / frame.depth_height / width - 1) < 0.01) return true;
   return (frame.depth_width - 1) * height < (frame.depth_height + 1) * width &&
          (frame.depth_height - 1) * width < (frame.depth_width + 1) * height;
+}
+
+void validate_camera(const depthmend_camera& camera) {
+  require_within("A camera's width", camera.width, 1, kMaxSide);
+  require_within("A camera's height", camera.height, 1, kMaxSide);
+  require_within("A camera's width * height", 1.0 * camera.width * camera.height, 1, kMaxPixels);
+  for (const double focal : {camera.fx, camera.fy})
+    require_within("A focal length", focal, 1e-3, 1e9);
+  for (const double centre : {camera.cx, camera.cy})
+    require_within("A principal point", centre, -1e9, 1e9);
+  for (const double k : camera.distortion)
+    require_within("A distortion coefficient", k, -1e30, 1e30);
+}
+
+void validate_pose(const depthmend_pose& pose) {
+  const double* r = pose.rotation;
+  for (const double value : pose.translation) require_within("A translation", value, -1e30, 1e30);
+  // In a rotation, each entry equals its cofactor.
+  for (int i = 0; i < 9; ++i) {
+    const auto at = [&](int down, int across) {
+      return r[(i / 3 + down) % 3 * 3 + (i + across) % 3];
+    };
+    const double length = at(0, 0) * at(0, 0) + at(0, 1) * at(0, 1) + at(0, 2) * at(0, 2);
+    const double cofactor = at(1, 1) * at(2, 2) - at(1, 2) * at(2, 1);
+    if (!(std::abs(cofactor - r[i]) + std::abs(length - 1) < 0.05)) {
+      reject("%s is no rotation.", "The pose's matrix");
+    }
+  }
 }
 
 }  // namespace
@@ -98,13 +127,41 @@ void validate_frame(const depthmend_frame& frame) {
   }
 }
 
-void require_valid_sample(const Job& job) {
-  for (int y = 0; y < job.frame.depth_height; ++y) {
-    for (int x = 0; x < job.frame.depth_width; ++x) {
-      if (job.confidence(x, y) > 0) return;
+void validate_rig(const depthmend_rig& rig, const depthmend_frame& frame) {
+  if (frame.depth == nullptr) reject("%s is null.", "depth");
+  require_within("measure", rig.measure, 0, DEPTHMEND_MEASURE_POINTS);
+  validate_camera(rig.target);
+  validate_pose(rig.pose);
+  if (rig.measure == DEPTHMEND_MEASURE_POINTS) {
+    require_within("depth_width", frame.depth_width, 3, 3);
+    require_within("depth_height", frame.depth_height, 1, kMaxPixels);
+  } else {
+    validate_camera(rig.source);
+    if (frame.depth_width != rig.source.width || frame.depth_height != rig.source.height) {
+      reject("The depth map is %d x %d, but its camera is %d x %d.", frame.depth_width,
+             frame.depth_height, rig.source.width, rig.source.height);
     }
   }
-  throw std::invalid_argument("The depth map has no valid sample.");
+  require_within("depth_stride", frame.depth_stride, frame.depth_width, INT32_MAX);
+  if (rig.measure == DEPTHMEND_MEASURE_DISPARITY) {
+    require_within("disparity_product", rig.disparity_product, 1e-30, 1e30);
+  }
+}
+
+void validate_motion(const depthmend_motion& motion, const depthmend_options& options) {
+  if (options.quantity != DEPTHMEND_QUANTITY_DEPTH)
+    reject("%s needs depth, not disparity.", "A motion");
+  validate_camera(motion.camera);
+  validate_pose(motion.back);
+}
+
+bool has_valid_sample(const Job& job) {
+  for (int y = 0; y < job.frame.depth_height; ++y) {
+    for (int x = 0; x < job.frame.depth_width; ++x) {
+      if (job.confidence(x, y) > 0) return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace depthmend

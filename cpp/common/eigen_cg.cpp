@@ -3,6 +3,8 @@
 #include <Eigen/IterativeLinearSolvers>
 #include <cfloat>
 
+#include "common/denormals.h"
+
 namespace depthmend {
 namespace {
 class StencilMatrix;
@@ -33,8 +35,8 @@ class StencilMatrix : public Eigen::EigenBase<StencilMatrix> {
     IsRowMajor = 0
   };
 
-  StencilMatrix(const Plane& diagonal, Product multiply)
-      : diagonal_(diagonal), multiply_(std::move(multiply)) {}
+  StencilMatrix(const Workers& workers, const Plane& diagonal, Product multiply)
+      : workers_(workers), diagonal_(diagonal), multiply_(multiply) {}
 
   Eigen::Index rows() const { return padded_size(diagonal_); }
   Eigen::Index cols() const { return rows(); }
@@ -46,38 +48,80 @@ class StencilMatrix : public Eigen::EigenBase<StencilMatrix> {
     return {*this, vector.derived()};
   }
 
-  // The padding of `out` is not written.
-  void multiply(const float* in, float* out) const { multiply_(in + kBlock, out + kBlock); }
+  // Calls `body(first, count)` for the stretches of a vector that hold a row and its padding.
+  template <typename Body>
+  void for_rows(Body body) const {
+    const Eigen::Index stride = diagonal_.stride();
+    workers_.for_rows(diagonal_.height(), [&](int y) { body(kBlock + y * stride, stride); });
+  }
+
+  void multiply(const float* in, float* out) const {
+    const int width = diagonal_.width();
+    std::fill_n(out, kBlock, 0.0F);
+    for_rows(
+        [&](auto first, auto count) { std::fill_n(out + first + width, count - width, 0.0F); });
+    multiply_(in + kBlock, out + kBlock);
+  }
 
  private:
+  const Workers& workers_;
   const Plane& diagonal_;
   Product multiply_;
 };
 
-// Eigen's own diagonal preconditioner needs a matrix whose entries it can visit.
+// Eigen's own needs a matrix whose entries it can visit, and has one thread.
 class Jacobi : public Eigen::DiagonalPreconditioner<float> {
  public:
   Jacobi& compute(const StencilMatrix& matrix) {
-    m_invdiag = as_vector(matrix.diagonal()).cwiseMax(FLT_MIN).cwiseInverse();
+    matrix_ = &matrix;
     m_isInitialized = true;
     return *this;
   }
+
+  Eigen::Index rows() const { return matrix_->rows(); }
+  Eigen::Index cols() const { return rows(); }
+
+  template <typename In>
+  Eigen::Solve<Jacobi, In> solve(const Eigen::MatrixBase<In>& in) const {
+    return {*this, in.derived()};
+  }
+
+  template <typename In, typename Out>
+  void _solve_impl(const In& in, Out& out) const {  // NOLINT: the name is Eigen's.
+    const auto diagonal = as_vector(matrix_->diagonal());
+    out.head(kBlock).setZero();
+    matrix_->for_rows([&](auto first, auto count) {
+      out.segment(first, count) =
+          in.segment(first, count).cwiseQuotient(diagonal.segment(first, count).cwiseMax(FLT_MIN));
+    });
+  }
+
+ private:
+  const StencilMatrix* matrix_ = nullptr;
 };
 
 }  // namespace
 
-int solve_with_eigen(const Product& multiply, const Plane& diagonal, const Plane& right_side,
-                     double tolerance, const std::function<void()>& checkpoint, Plane& solution) {
-  int products = 0;
-  const StencilMatrix matrix(diagonal, [&](const float* in, float* out) {
+int solve_with_eigen(const Workers& workers, Product multiply, const Plane& diagonal,
+                     const Plane& right_side, double tolerance, Callback<> checkpoint,
+                     Plane& solution) {
+  const FlushDenormals flush;
+  int steps = -1;
+  const auto step = [&](const float* in, float* out) {
+    // The first product is with the starting guess, which is 0.
+    if (++steps == 0) {
+      std::fill_n(out, padded_size(solution) - kBlock, 0.0F);
+      return;
+    }
     multiply(in, out);
-    if (++products % kStepsPerCheckpoint == 0) checkpoint();
-  });
+    if (steps % kStepsPerCheckpoint == 0) checkpoint();
+  };
+  const StencilMatrix matrix(workers, diagonal, step);
   Eigen::ConjugateGradient<StencilMatrix, Eigen::Lower | Eigen::Upper, Jacobi> solver;
   solver.setTolerance(tolerance).setMaxIterations(kMaxSteps).compute(matrix);
   Eigen::Map<Eigen::VectorXf>(solution.row(0) - kBlock, padded_size(solution)) =
       solver.solve(as_vector(right_side));
-  return products - 1;  // The first product only finds the starting residual.
+  return steps;
 }
 
 }  // namespace depthmend
@@ -87,7 +131,6 @@ struct Eigen::internal::generic_product_impl<depthmend::StencilMatrix, In, Eigen
                                              Eigen::DenseShape, Eigen::GemvProduct> {
   template <typename Out>
   static void evalTo(Out& out, const depthmend::StencilMatrix& matrix, const In& in) {
-    out.setZero();
     matrix.multiply(in.data(), out.data());
   }
 

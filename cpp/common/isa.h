@@ -28,3 +28,8 @@ decltype(auto) dispatch([[maybe_unused]] int32_t instruction_set, Choose choose)
 }
 
 }  // namespace depthmend
+
+// The table of kernels that `function` gives for a job's instruction set. It is a macro because a
+// set of overloads cannot be an argument.
+#define DEPTHMEND_KERNELS(job, function) \
+  (*::depthmend::dispatch((job).options.instruction_set, [](auto isa) { return &function(isa); }))

@@ -8,7 +8,9 @@
 #include <cstddef>
 #include <exception>
 
+#include "common/isa.h"
 #include "common/plane.h"
+#include "common/sample_row.h"
 #include "common/workers.h"
 #include "depthmend/depthmend.h"
 
@@ -28,6 +30,25 @@ struct ResultPlane {
 
 using ResultPlanes = std::array<ResultPlane, 4>;
 
+// The parts of a call that are timed. bench/stages.cpp has their names.
+enum class Stage {
+  kMeasure,
+  kGuide,
+  kSamples,
+  kPrepare,
+  kAnalyse,
+  kPredict,
+  kSolve,
+  kHistory,
+  kFinish,
+  kOutput,
+  kCount
+};
+
+namespace stream {
+class History;
+}
+
 struct Job {
   depthmend_options options;  // with the thread count and the instruction set resolved
   depthmend_frame frame;      // with the strides resolved, and at least one valid sample
@@ -36,50 +57,33 @@ struct Job {
   void* user_data;
   Workers workers;
   depthmend_summary summary;
+  stream::History* history = nullptr;  // null for a frame that is restored alone
+  const depthmend_motion* motion = nullptr;
   ResultPlanes planes{};
+  std::array<double, static_cast<size_t>(Stage::kCount)> stage_seconds{};
 
   Size sensor_size() const { return {frame.depth_width, frame.depth_height}; }
   Size guide_size() const { return {frame.guide_width, frame.guide_height}; }
+
+  double& seconds(Stage stage) { return stage_seconds[static_cast<size_t>(stage)]; }
 
   void publish(const ResultPlane& plane) {
     *std::find_if(planes.begin(), planes.end(), [](const auto& p) { return !p.name; }) = plane;
   }
 
-  const float* samples(int y) const { return frame.depth + offset(0, y); }
-  float sample(int x, int y) const { return samples(y)[x]; }
-
-  // From 0, for a missing sample, to 1.
-  float confidence(int x, int y) const {
-    return weigh(sample(x, y), frame.confidence ? frame.confidence[offset(x, y)] : 1,
-                 least_valid());
+  SampleRow samples(int y) const {
+    const ptrdiff_t first = ptrdiff_t{y} * frame.depth_stride;
+    // Denormals count as 0, as they do inside parallel loops.
+    return {frame.depth + first, frame.confidence != nullptr ? frame.confidence + first : nullptr,
+            options.non_positive_valid == 0 ? FLT_MIN : -FLT_MAX, frame.depth_width};
   }
-
-  // The same for a whole row.
-  void confidences(int y, float* out) const {
-    const int width = frame.depth_width;
-    const float least = least_valid();
-    const float* values = samples(y);
-    if (frame.confidence == nullptr) std::fill_n(out, width, 1.0F);
-    const float* weights = frame.confidence ? frame.confidence + offset(0, y) : out;
-#pragma omp simd
-    for (int x = 0; x < width; ++x) out[x] = weigh(values[x], weights[x], least);
-  }
+  float sample(int x, int y) const { return samples(y).values[x]; }
+  float confidence(int x, int y) const { return samples(y).confidence(x); }
 
   // Throws Cancelled if the caller asks for it. Call it outside parallel loops.
   void report(double fraction) const {
     if (progress != nullptr && progress(fraction, user_data) != 0) throw Cancelled();
   }
-
- private:
-  // Denormals count as 0, as they do inside parallel loops.
-  float least_valid() const { return options.non_positive_valid == 0 ? FLT_MIN : -FLT_MAX; }
-
-  static float weigh(float value, float weight, float least) {
-    const float limited = weight < 1 ? weight : 1;
-    return value >= least && value <= FLT_MAX && weight >= FLT_MIN ? limited : 0;
-  }
-
-  ptrdiff_t offset(int x, int y) const { return ptrdiff_t{y} * frame.depth_stride + x; }
 };
 
 // Adds its lifetime to a field of the summary.
@@ -95,6 +99,11 @@ class PhaseTimer {
 
   double& seconds_;
   Clock::time_point start_ = Clock::now();
+};
+
+class StageTimer : PhaseTimer {
+ public:
+  StageTimer(Job& job, Stage stage) : PhaseTimer(job.seconds(stage)) {}
 };
 
 // A preset's algorithm, with the working memory that it keeps between frames.

@@ -9,7 +9,9 @@ namespace depthmend {
 // The widest vector, in four-byte values. Rows start and end on a multiple of it.
 constexpr int kBlock = 16;
 
-constexpr int round_up_to_block(int count) { return (count + kBlock - 1) / kBlock * kBlock; }
+[[gnu::always_inline]] constexpr int round_up_to_block(int count) {
+  return (count + kBlock - 1) / kBlock * kBlock;
+}
 
 struct Size {
   int width;

@@ -68,26 +68,22 @@ void Axis::make_unless_current(const Recipe& recipe, Make make) {
 }
 
 void Axis::set_linear(int from, int to) {
-  make_unless_current({1, from, to}, [&] {
+  make_unless_current({kLinear, from, to}, [&] {
     tabulate(from, to, 1, [](double distance) { return std::max(0.0, 1 - std::abs(distance)); });
   });
 }
 
 void Axis::set_cubic(int from, int to) {
-  make_unless_current({2, from, to}, [&] { tabulate(from, to, 2, keys_cubic); });
+  make_unless_current({kCubic, from, to}, [&] { tabulate(from, to, 2, keys_cubic); });
 }
 
 void Axis::set_box(int from, int to) {
   const double half = 0.5 * from / to;
-  make_unless_current({3, from, to}, [&] {
+  make_unless_current({kBox, from, to}, [&] {
     tabulate(from, to, half + 0.5, [&](double distance) {
       return std::min(distance + 0.5, half) - std::max(distance - 0.5, -half);
     });
   });
-}
-
-const ResampleKernels& resample_kernels_for(const Job& job) {
-  return *dispatch(job.options.instruction_set, [](auto isa) { return &resample_kernels(isa); });
 }
 
 void Resampler::set_linear(Size from, Size to) {
@@ -101,19 +97,30 @@ void Resampler::set_box(Size from, Size to) {
 }
 
 void Resampler::prepare(const Job& job) {
-  kernels_ = &resample_kernels_for(job);
+  kernels_ = &DEPTHMEND_KERNELS(job, resample_kernels);
+  // From this ratio on, even four pixels and the one after them lie within four sources.
+  enlarges_at_once_ =
+      x.is_linear() && y.is_linear() && x.taps() == 2 && y.taps() == 2 && 2 * x.to() > 3 * x.from();
   rows_.reshape(x.from(), job.workers.threads());
 }
 
 void Resampler::row(const Plane& in, int row, float* out, int thread) {
-  part(in, row, 0, x.to(), out, thread);
+  part(in, {0, row, x.to(), thread}, out);
 }
 
-void Resampler::part(const Plane& in, int row, int first, int count, float* out, int thread) {
-  float* mixed = rows_.row(thread);
-  const int end = x.first()[first + count - 1] + x.taps();
-  kernels_->down(y, in, row, mixed, x.first()[first] / kBlock * kBlock, end);
-  kernels_->across(x, mixed, out, first, first + count);
+void Resampler::part(const Plane& in, const Tile& tile, float* out) {
+  const Plane* planes[] = {&in};
+  parts(planes, 1, tile, {out, 0});
+}
+
+void Resampler::parts(const Plane* const* in, int planes, const Tile& tile, Channels out) {
+  if (enlarges_at_once_) return kernels_->enlarge(x, y, in, planes, tile, out);
+  float* mixed = rows_.row(tile.thread);
+  const int end = x.first()[tile.x + tile.count - 1] + x.taps();
+  for (int i = 0; i < planes; ++i) {
+    kernels_->down(y, *in[i], tile.y, mixed, x.first()[tile.x] / kBlock * kBlock, end);
+    kernels_->across(x, mixed, out[i], tile.x, tile.x + tile.count);
+  }
 }
 
 void Resampler::apply(const Job& job, const Plane& in, Plane& out) {

@@ -6,6 +6,7 @@
 
 #include "common/isa.h"
 #include "common/plane.h"
+#include "common/tile.h"
 
 namespace depthmend {
 
@@ -27,6 +28,7 @@ class Axis {
   // The mean over each output pixel.
   void set_box(int from, int to);
 
+  bool is_linear() const { return recipe_[0] == kLinear; }
   [[gnu::always_inline]] int from() const { return from_; }
   [[gnu::always_inline]] int to() const { return weights_.width(); }
   [[gnu::always_inline]] int taps() const { return weights_.height(); }
@@ -43,6 +45,7 @@ class Axis {
   void pad_first();
 
   // What the tables were made from, so that setting the same again costs nothing.
+  enum Kind { kLinear = 1, kCubic, kBox };
   using Recipe = std::array<int, 3>;
   template <typename Make>
   void make_unless_current(const Recipe& recipe, Make make);
@@ -60,6 +63,10 @@ struct ResampleKernels {
   void (*across)(const Axis& axis, const float* in, float* out, int begin, int end);
   // Combines the rows of `in` into row y of the output.
   void (*down)(const Axis& axis, const Plane& in, int y, float* out, int begin, int end);
+  // Both at once, for several planes of one shape. It needs two taps each way, and the sources of a
+  // vector must lie within one.
+  void (*enlarge)(const Axis& x, const Axis& y, const Plane* const* in, int planes,
+                  const Tile& tile, Channels out);
 };
 
 const ResampleKernels& resample_kernels(Baseline);
@@ -67,8 +74,6 @@ const ResampleKernels& resample_kernels(Avx2);
 const ResampleKernels& resample_kernels(Avx512);
 
 struct Job;
-
-const ResampleKernels& resample_kernels_for(const Job& job);
 
 // Set the axes, then apply it to any number of planes. They may be larger than the axes' sizes.
 class Resampler {
@@ -84,11 +89,13 @@ class Resampler {
   // For loops that do more with each row: prepare once, then make rows on any thread.
   void prepare(const Job& job);
   void row(const Plane& in, int row, float* out, int thread);
-  // Only `count` pixels of the row, from column `first` on, which is a multiple of kBlock.
-  void part(const Plane& in, int row, int first, int count, float* out, int thread);
+  void part(const Plane& in, const Tile& tile, float* out);
+  // One channel for each of several planes of one shape.
+  void parts(const Plane* const* in, int planes, const Tile& tile, Channels out);
 
  private:
   const ResampleKernels* kernels_ = nullptr;
+  bool enlarges_at_once_ = false;
   Plane rows_;  // one for each thread
 };
 

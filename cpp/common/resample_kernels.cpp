@@ -74,10 +74,44 @@ void down(const Axis& axis, const Plane& in, int y, float* __restrict out, int b
       });
 }
 
+template <int kPlanes>
+DEPTHMEND_INLINE void enlarge_some(const Taps& across, const Taps& down, const Plane* const* in,
+                                   const Tile& tile, Channels out) {
+  const ptrdiff_t stride = in[0]->stride();
+  const float lower_share = down.weights[down.stride + tile.y];
+  const float* tops[kPlanes];
+  for (int i = 0; i < kPlanes; ++i) tops[i] = in[i]->row(down.first[tile.y]);
+  const int32_t* firsts = across.first + tile.x;
+  const float* shares = across.weights + tile.x;
+  for (int x = 0, end = round_up_to_block(tile.count); x < end; x += kLanes) {
+    const int first = firsts[x];
+    const Ints index = load(firsts + x) - first;
+    // Both are 0 in the padding, which therefore stays 0.
+    const Floats left_share = load(shares + x);
+    const Floats right_share = load(shares + across.stride + x);
+#pragma GCC unroll 4
+    for (int i = 0; i < kPlanes; ++i) {
+      const Floats top = load(tops[i] + first);
+      const Floats mixed = top + lower_share * (load(tops[i] + first + stride) - top);
+      store(out[i] + x,
+            left_share * permute(mixed, index) + right_share * permute(mixed, index + 1));
+    }
+  }
+}
+
+void enlarge(const Axis& x, const Axis& y, const Plane* const* in, int planes, const Tile& tile,
+             Channels out) {
+  int i = 0;
+  for (; i + 4 <= planes; i += 4) {
+    enlarge_some<4>(x.table(), y.table(), in + i, tile, out.from_channel(i));
+  }
+  for (; i < planes; ++i) enlarge_some<1>(x.table(), y.table(), in + i, tile, out.from_channel(i));
+}
+
 }  // namespace
 
 const ResampleKernels& resample_kernels(simd::Target /*unused*/) {
-  static constexpr ResampleKernels kKernels{across, down};
+  static constexpr ResampleKernels kKernels{across, down, enlarge};
   return kKernels;
 }
 

@@ -1,4 +1,4 @@
-// Powers of two and half-precision storage, for kernel files. Both need denormals flushed.
+// Elementary functions and half-precision storage, for kernel files. They need denormals flushed.
 #pragma once
 
 #include "common/simd.h"
@@ -25,6 +25,35 @@ DEPTHMEND_INLINE Floats exp2(Floats x) {
   const auto power = reinterpret<Floats>(reinterpret<Words>(rounded) << 23);
   return power * near_zero(x - (rounded - kRounder));
 #endif
+}
+
+// For a positive normal x, with an error below 2e-6.
+DEPTHMEND_INLINE Floats log(Floats x) {
+  // The mantissa is taken from the square root of a half to that of two.
+  const Ints exponent = (reinterpret<Ints>(x) - 0x3f3504f3) >> 23;
+  const auto mantissa = reinterpret<Floats>(reinterpret<Ints>(x) - exponent * (1 << 23));
+  const Floats s = (mantissa - 1) / (mantissa + 1);
+  return 0.693147181F * to_floats(exponent) + s * (2 + s * s * (2.0F / 3 + s * s * 0.4F));
+}
+
+DEPTHMEND_INLINE Floats sqrt(Floats x) {
+#if defined(DEPTHMEND_KERNELS_AVX512)
+  return _mm512_maskz_sqrt_ps(0xffff, x);
+#elif defined(DEPTHMEND_KERNELS_AVX2)
+  return _mm256_sqrt_ps(x);
+#elif defined(__aarch64__)
+  return vsqrtq_f32(x);
+#else
+  return _mm_sqrt_ps(x);
+#endif
+}
+
+// For x from 0 to 1e9, with an error below 1e-6. The angle is halved twice, for the series.
+DEPTHMEND_INLINE Floats atan(Floats x) {
+  for (int i = 0; i < 2; ++i) x /= 1 + sqrt(1 + x * x);
+  Floats series{};
+  for (int n = 15; n > 0; n -= 2) series = 1.0F / static_cast<float>(n) - x * x * series;
+  return 4 * x * series;
 }
 
 // Halves here are finite and not negative. Those below 2^-14 may become 0.

@@ -4,12 +4,15 @@
 #include <algorithm>
 
 #include "common/job.h"
+#include "learned/guide_kernels.h"
 #include "learned/pixel_kernels.h"
 
 namespace depthmend::learned {
 
-inline const PixelKernels& pixel_kernels_for(const Job& job) {
-  return *dispatch(job.options.instruction_set, [](auto isa) { return &pixel_kernels(isa); });
+inline GuideBytes guide_at(const Job& job, int x, int y) {
+  const depthmend_frame& frame = job.frame;
+  return {frame.guide + ptrdiff_t{y} * frame.guide_stride + x * frame.guide_channels,
+          frame.guide_stride, frame.guide_channels};
 }
 
 inline void repeat_sides(Plane& plane, int y) {

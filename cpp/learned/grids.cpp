@@ -15,11 +15,10 @@ int steps_between(Size sensor, Size guide) {
 }
 
 void read_guide(const Job& job, Grid& grid) {
-  const PixelKernels& kernels = pixel_kernels_for(job);
+  const GuideKernels& kernels = DEPTHMEND_KERNELS(job, guide_kernels);
   job.workers.for_rows(grid.size.height, [&](int y) {
     float* const rows[] = {grid.colour[0].row(y), grid.colour[1].row(y), grid.colour[2].row(y)};
-    kernels.read_guide(job.frame.guide + ptrdiff_t{y} * job.frame.guide_stride,
-                       job.frame.guide_channels, grid.size.width, rows);
+    kernels.read(guide_at(job, 0, y), grid.size.width, rows);
     for (Plane& plane : grid.colour) repeat_sides(plane, y);
   });
 }
@@ -39,23 +38,42 @@ void reduce_guide(const Job& job, const Grid& finer, Grid& grid) {
 
 }  // namespace
 
-void Grids::build(const Job& job) {
+void Grids::build(Job& job, bool finishing) {
+  const StageTimer timer(job, Stage::kGuide);
   const Size sensor = job.sensor_size();
   const Size guide = job.guide_size();
-  count_ = 1 + steps_between(sensor, guide);
+  const int steps = steps_between(sensor, guide);
+  // The finish takes the last two steps at once, but never the first.
+  count_ = 1 + (finishing && steps > 1 ? std::max(1, steps - 2) : steps);
   if (static_cast<int>(grids_.size()) < count_) grids_.resize(count_);
   for (int index = count_ - 1; index >= 0; --index) {
     Grid& grid = (*this)[index];
-    const bool last = index + 1 == count_;
-    grid.size =
-        last ? guide : Size{sensor.width << index, std::min(guide.height, sensor.height << index)};
+    grid.size = index == steps
+                    ? guide
+                    : Size{sensor.width << index, std::min(guide.height, sensor.height << index)};
     for (Plane& plane : grid.colour) plane.reuse(grid.size);
-    if (last) {
+    if (index == steps) {
       read_guide(job, grid);
+    } else if (index + 1 == count_) {
+      reduce_guide_bytes(job, grid);
     } else {
       reduce_guide(job, (*this)[index + 1], grid);
     }
   }
+}
+
+void Grids::reduce_guide_bytes(const Job& job, Grid& grid) {
+  const GuideKernels& kernels = DEPTHMEND_KERNELS(job, guide_kernels);
+  grid.from_finer.set_box(job.guide_size(), grid.size);
+  rows_.reuse({3 * job.frame.guide_width, job.workers.threads()});
+  job.workers.for_bands(grid.size.height, [&](const Band& band) {
+    for (int y = band.begin; y < band.end; ++y) {
+      float* const rows[] = {grid.colour[0].row(y), grid.colour[1].row(y), grid.colour[2].row(y)};
+      kernels.reduce(guide_at(job, 0, 0), grid.from_finer.x, grid.from_finer.y, y,
+                     rows_.row(band.thread), rows);
+      for (Plane& plane : grid.colour) repeat_sides(plane, y);
+    }
+  });
 }
 
 }  // namespace depthmend::learned

@@ -22,15 +22,19 @@ struct Grid {
 
 class Grids {
  public:
-  void build(const Job& job);
+  // With `finishing`, the finest ones are left to the finish, if there are more than two.
+  void build(Job& job, bool finishing);
 
   int count() const { return count_; }
   // The sensor's is the first.
   Grid& operator[](int index) { return grids_[count_ - 1 - index]; }
 
  private:
-  std::deque<Grid> grids_;  // the guide's first, so that the largest planes keep their place
+  void reduce_guide_bytes(const Job& job, Grid& grid);
+
+  std::deque<Grid> grids_;  // the finest first, so that the largest planes keep their place
   int count_ = 0;
+  Plane rows_;
 };
 
 }  // namespace depthmend::learned

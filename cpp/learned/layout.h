@@ -34,6 +34,10 @@ enum Output {
   kOutputs
 };
 
+constexpr int kFinishFeatures = 8;
+
+enum FinishOutput { kLogByPlace, kLogByHint, kLeanShare, kWidening, kFinishOutputs };
+
 constexpr int kConditions = 12;
 
 // The most channels in a level.

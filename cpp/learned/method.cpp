@@ -1,39 +1,39 @@
 #include "learned/method.h"
 
 #include <utility>
-#include <vector>
 
 #include "learned/borders.h"
-#include "learned/obstacles.h"
+#include "learned/conditions.h"
+#include "learned/finish.h"
+#include "learned/guards.h"
 #include "learned/pass.h"
+#include "stream/history.h"
 
 namespace depthmend::learned {
 namespace {
 
 double pixels_of(Size size) { return 1.0 * size.width * size.height; }
 
-Scale scale_of(const Statistics& stats) {
-  const auto limited = [](double value) {
-    return static_cast<float>(std::clamp<double>(value, -FLT_MAX, FLT_MAX));
-  };
-  return {stats.inverse, limited(stats.centre), limited(stats.signed_unit()), stats.lowest,
-          stats.highest};
-}
-
 class LearnedMethod final : public Method {
  public:
   explicit LearnedMethod(std::shared_ptr<const Model> model) : model_(std::move(model)) {}
 
   void restore(Job& job) override {
-    const Statistics stats = measure(job, rows_);
-    grids_.build(job);
+    if (job.history != nullptr) job.history->expect(job);
+    const Statistics stats =
+        survey_.measure(job, job.history != nullptr ? &job.history->steadiness : nullptr);
+    grids_.build(job, model_->finish.has_value());
     pass_.begin(job, stats);
     run_passes(job, stats);
-    if (grids_.count() == 1) {
-      pass_.keep_exact_samples(job, stats);
-      keep_thin_obstacles(job, pass_.samples(), pass_.estimate.depth);
+    const Grid& last = grids_[grids_.count() - 1];
+    if (last.size != job.guide_size())
+      finish_.run(job, stats, *model_->finish, last, pass_.estimate);
+    write_results(job, stats);
+    for (const Stage stage :
+         {Stage::kPrepare, Stage::kAnalyse, Stage::kPredict, Stage::kHistory, Stage::kFinish}) {
+      job.summary.assembly_seconds += job.seconds(stage);
     }
-    write_results(job, scale_of(stats));
+    job.summary.solver_seconds = job.seconds(Stage::kSolve);
     job.summary.noise = stats.reported_noise;
     job.summary.noise_model = stats.inverse ? DEPTHMEND_NOISE_QUADRATIC : DEPTHMEND_NOISE_CONSTANT;
   }
@@ -51,40 +51,51 @@ class LearnedMethod final : public Method {
     };
     run(model_->sensor, grids_[0]);
     if (model_->polish) run(*model_->polish, grids_[0]);
+    if (job.history != nullptr) {
+      job.history->fuse(job, stats, grids_[0].colour[0], pass_.samples().confidence,
+                        pass_.estimate);
+    }
     for (int index = 1; index < grids_.count(); ++index) run(model_->enlarge, grids_[index]);
   }
 
-  void write_results(Job& job, const Scale& scale) {
-    const PixelKernels& kernels = pixel_kernels_for(job);
-    const Estimate& estimate = pass_.estimate;
+  void write_results(Job& job, const Statistics& stats) {
+    const StageTimer timer(job, Stage::kOutput);
+    const PixelKernels& kernels = DEPTHMEND_KERNELS(job, pixel_kernels);
+    const Scale scale = scale_of(stats);
+    const Guards guards(pass_.samples(), stats);
+    Estimate& estimate = pass_.estimate;
     const Size size = estimate.depth.size();
     const Size half = estimate.log_bandwidth.size();
-    uncertainty_.resize(static_cast<size_t>(size.width) * size.height);
-    bandwidth_.resize(static_cast<size_t>(half.width) * half.height);
+    // The system is solved, so its memory is free until the next frame.
+    float* const uncertainty = pass_.spare_memory(0);
+    float* const bandwidth = pass_.spare_memory(1);
     rows_.reuse({half.width, job.workers.threads()});
     job.workers.for_bands(size.height, [&](const Band& band) {
       for (int y = band.begin; y < band.end; ++y) {
-        const float* depth = estimate.depth.row(y);
+        float* depth = estimate.depth.row(y);
         const ptrdiff_t first = ptrdiff_t{y} * size.width;
-        kernels.restore_row(scale, depth, estimate.log_bound.row(y), size.width, job.result + first,
-                            uncertainty_.data() + first);
+        if (size == job.sensor_size()) guards.apply(y, depth);
+        if (size == job.guide_size())
+          kernels.restore_depth(scale, depth, size.width, job.result + first);
+        kernels.restore_width(scale, depth, estimate.log_bound.row(y), size.width,
+                              uncertainty + first);
         if (y % 2 != 0) continue;
         float* some = rows_.row(band.thread);
         for (int x = 0; x < half.width; ++x) some[x] = depth[2 * x];
-        kernels.restore_row(scale, some, estimate.log_bandwidth.row(y / 2), half.width, some,
-                            bandwidth_.data() + ptrdiff_t{y / 2} * half.width);
+        kernels.restore_width(scale, some, estimate.log_bandwidth.row(y / 2), half.width,
+                              bandwidth + ptrdiff_t{y / 2} * half.width);
       }
     });
-    job.publish({DEPTHMEND_PLANE_BANDWIDTH, bandwidth_.data(), half});
-    job.publish({DEPTHMEND_PLANE_UNCERTAINTY, uncertainty_.data(), size});
+    job.publish({DEPTHMEND_PLANE_BANDWIDTH, bandwidth, half});
+    job.publish({DEPTHMEND_PLANE_UNCERTAINTY, uncertainty, size});
   }
 
   std::shared_ptr<const Model> model_;
+  Survey survey_;
   Grids grids_;
   Pass pass_;
+  Finish finish_;
   Plane rows_;
-  std::vector<float> uncertainty_;
-  std::vector<float> bandwidth_;
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "learned/model.h"
 
+#include <algorithm>
+#include <array>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -22,14 +24,19 @@ constexpr int kMostParts = 8;  // levels, layers of one kind in a level, and rou
 template <typename Weight>
 Layer packed(int inputs, int outputs, int size, Weight weight) {
   const int padded = (outputs + kGroup - 1) / kGroup * kGroup;
-  Layer layer{inputs, padded, size, {}, std::vector<float>(padded), {}};
-  layer.weights.reserve(static_cast<size_t>(padded) * inputs * size * size);
+  Layer layer{inputs, padded, size, {}, {}, {}, std::vector<float>(padded), {}};
   for (int group = 0; group < padded; group += kGroup) {
-    for (int tap = 0; tap < inputs * size * size; ++tap) {
-      for (int out = group; out < group + kGroup; ++out) {
-        layer.weights.push_back(out < outputs ? weight(out, tap / size / size, tap % (size * size))
-                                              : 0);
+    for (int row = 0; row < size; ++row) {
+      for (int tap = 0; tap < inputs * size; ++tap) {
+        std::array<float, kGroup> four{};
+        for (int out = group; out < std::min(outputs, group + kGroup); ++out) {
+          four[out - group] = weight(out, tap / size, row * size + tap % size);
+        }
+        if (four == std::array<float, kGroup>{}) continue;
+        layer.taps.push_back({tap / size, tap % size - size / 2});
+        layer.weights.insert(layer.weights.end(), four.begin(), four.end());
       }
+      layer.ends.push_back(static_cast<int32_t>(layer.taps.size()));
     }
   }
   return layer;
@@ -58,7 +65,15 @@ class Builder {
     return pass;
   }
 
-  void finish() const {
+  FinishModel finish() {
+    const int hidden = width("finish.entry");
+    FinishModel model{plain("finish.entry", kFinishFeatures, hidden, 1),
+                      plain("finish.head", hidden, kFinishOutputs, 1)};
+    condition(model.entry, "finish.condition", hidden);
+    return model;
+  }
+
+  void require_all_used() const {
     if (!tensors_.empty()) mismatch(tensors_.begin()->first + " is unknown");
   }
 
@@ -156,7 +171,8 @@ std::shared_ptr<const Model> read_model(const uint8_t* content, int64_t size) {
   model->sensor = builder.pass("sensor");
   if (builder.has("polish.entry.weight")) model->polish = builder.pass("polish");
   model->enlarge = builder.pass("enlarge");
-  builder.finish();
+  if (builder.has("finish.entry.weight")) model->finish = builder.finish();
+  builder.require_all_used();
   return model;
 }
 

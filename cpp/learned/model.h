@@ -8,13 +8,21 @@
 
 namespace depthmend::learned {
 
+struct Tap {
+  int input;
+  int dx;
+};
+
 // A convolution of size 1 or 3. Those that halve or double a grid are of size 1 here: they see the
 // four pixels of a cell as channels, ordered by row, channel and column.
 struct Layer {
   int inputs;
   int outputs;  // a multiple of kGroup
   int size;
-  std::vector<float> weights;  // by group, input, row, column, and output in the group
+  // By group of outputs and row of the kernel. Taps whose weights are all 0 are left out.
+  std::vector<Tap> taps;
+  std::vector<int32_t> ends;   // of the taps of each group and row
+  std::vector<float> weights;  // by tap, and output in the group
   std::vector<float> bias;
   std::vector<float> by_condition;  // what each condition adds to each bias; may be empty
 };
@@ -34,11 +42,17 @@ struct PassModel {
   int rounds;  // of sweeps
 };
 
+struct FinishModel {
+  Layer entry;
+  Layer head;
+};
+
 struct Model {
   int32_t preset;
   PassModel sensor;
   std::optional<PassModel> polish;
   PassModel enlarge;
+  std::optional<FinishModel> finish;
 };
 
 // Throws std::invalid_argument with the cause.

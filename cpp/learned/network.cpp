@@ -20,31 +20,6 @@ void for_rows(const Job& job, int rows, Body body) {
   });
 }
 
-Convolution plain(const Layer& layer, bool rectified) {
-  return {layer.inputs,         layer.outputs,     layer.size,
-          layer.weights.data(), layer.bias.data(), rectified};
-}
-
-class Conditioned {
- public:
-  Conditioned(const Layer& layer, const Conditions& conditions, bool rectified)
-      : layer_(plain(layer, rectified)) {
-    std::copy(layer.bias.begin(), layer.bias.end(), bias_.begin());
-    for (size_t i = 0; i < layer.by_condition.size(); ++i) {
-      bias_[i / kConditions] += layer.by_condition[i] * conditions[i % kConditions];
-    }
-    layer_.bias = bias_.data();
-  }
-  Conditioned(const Conditioned&) = delete;
-  Conditioned& operator=(const Conditioned&) = delete;
-
-  const Convolution& layer() const { return layer_; }
-
- private:
-  std::array<float, kWidest> bias_{};
-  Convolution layer_;
-};
-
 // With the zeros beside it.
 void copy_row(Tensor& from, int from_y, Tensor& to, int to_y) {
   const Channels source = from.row(from_y);
@@ -79,7 +54,7 @@ void Tensor::clear_sides(int y) {
 
 void Network::analyse(const Job& job, const PassModel& model, const Conditions& conditions,
                       Size size, const Region& region, Pixels& pixels) {
-  kernels_ = dispatch(job.options.instruction_set, [](auto isa) { return &network_kernels(isa); });
+  kernels_ = &DEPTHMEND_KERNELS(job, network_kernels);
   model_ = &model;
   region_ = &region;
   conditions_ = conditions;
@@ -96,6 +71,10 @@ void Network::analyse(const Job& job, const PassModel& model, const Conditions& 
     ascend(job, level);
   }
   decode(job, 0);
+}
+
+Convolution Network::bind(Slot slot, const Layer& layer, ptrdiff_t stride, Activation activation) {
+  return slots_[slot].bind(layer, conditions_, stride, activation);
 }
 
 void Network::reserve(const Job& job) {
@@ -118,8 +97,9 @@ Channels Network::scratch(Scratch part, int thread) {
 }
 
 void Network::descend(const Job& job, size_t level, Pixels& pixels) {
-  const Conditioned down(model_->levels[level].down, conditions_, true);
-  const int channels = down.layer().inputs / 4;
+  const Layer& layer = model_->levels[level].down;
+  const Convolution down = bind(kEntry, layer, scratch(kCells, 0).stride, Activation::kRectified);
+  const int channels = layer.inputs / 4;
   const Size fine = level == 0 ? size_ : tensors_[level - 1].size();
   Tensor& coarse = tensors_[level];
   const Region whole(fine);
@@ -136,8 +116,7 @@ void Network::descend(const Job& job, size_t level, Pixels& pixels) {
         if (level == 0) pixels.write_features(tile, in);
         kernels_->split(in, channels, tile.count, cells.from_channel(2 * half * channels));
       }
-      kernels_->convolve(down.layer(), &cells, coarse.row(y).from(tile.x / 2),
-                         (tile.count + 1) / 2);
+      kernels_->convolve(down, &cells, coarse.row(y).from(tile.x / 2), (tile.count + 1) / 2);
     });
     coarse.clear_sides(y);
   });
@@ -151,6 +130,7 @@ void Network::convolve_in_place(const Job& job, const Layer& layer, Tensor& tens
   const int parts = parts_of(size.height);
   const auto end_of = [&](int part) { return std::min(size.height, (part + 1) * kRowsInPart); };
   saved_rows_.reuse({size.width, 2 * (parts + job.workers.threads())}, tensor.channels());
+  const Convolution bound = bind(kEntry, layer, tensor.row(0).stride, Activation::kRectified);
   job.workers.for_parts(parts, [&](int part, int /*thread*/) {
     copy_row(tensor, part * kRowsInPart - 1, saved_rows_, 2 * part);
     copy_row(tensor, end_of(part), saved_rows_, 2 * part + 1);
@@ -163,7 +143,7 @@ void Network::convolve_in_place(const Job& job, const Layer& layer, Tensor& tens
       const Channels rows[] = {
           above, saved_rows_.row(own),
           y + 1 < end_of(part) ? tensor.row(y + 1) : saved_rows_.row(2 * part + 1)};
-      kernels_->convolve(plain(layer, true), rows, tensor.row(y), size.width);
+      kernels_->convolve(bound, rows, tensor.row(y), size.width);
       tensor.clear_sides(y);
       above = rows[1];
     }
@@ -179,29 +159,37 @@ void Network::decode(const Job& job, size_t level) {
   }
 }
 
-// What a level adds to a tile of the finer one, and to the tile below that.
-Channels Network::cells_from_below(size_t level, const Tile& tile) {
+Network::Ascent Network::bind_ascent(size_t level) {
   const Level& layers = model_->levels[level];
+  const ptrdiff_t stride = tensors_[level].row(0).stride;
+  if (layers.decoders.empty()) return {{}, bind(kUp, layers.up, stride, Activation::kNone)};
+  return {bind(kDecoder, layers.decoders.back(), stride, Activation::kRectified),
+          bind(kUp, layers.up, scratch(kDecoded, 0).stride, Activation::kNone)};
+}
+
+// What a level adds to a tile of the finer one, and to the tile below that.
+Channels Network::cells_from_below(const Ascent& ascent, size_t level, const Tile& tile) {
   const int count = (tile.count + 1) / 2;
   const auto row = [&](int dy) { return tensors_[level].row(tile.y / 2 + dy).from(tile.x / 2); };
   Channels decoded = row(0);
-  if (!layers.decoders.empty()) {
+  if (ascent.decoder.outputs > 0) {
     const Channels rows[] = {row(-1), row(0), row(1)};
     decoded = scratch(kDecoded, tile.thread);
-    kernels_->convolve(plain(layers.decoders.back(), true), rows, decoded, count);
+    kernels_->convolve(ascent.decoder, rows, decoded, count);
   }
   const Channels cells = scratch(kCells, tile.thread);
-  kernels_->convolve(plain(layers.up, false), &decoded, cells, count);
+  kernels_->convolve(ascent.up, &decoded, cells, count);
   return cells;
 }
 
 void Network::ascend(const Job& job, size_t level) {
   Tensor& fine = tensors_[level - 1];
+  const Ascent ascent = bind_ascent(level);
   const Region whole(fine.size());
   for_rows(job, tensors_[level].size().height, [&](int y, int thread) {
     const int halves = std::min(2, fine.size().height - 2 * y);
     whole.for_tiles(2 * y, thread, Region::kContext, [&](const Tile& tile, bool /*needed*/) {
-      const Channels cells = cells_from_below(level, tile);
+      const Channels cells = cells_from_below(ascent, level, tile);
       for (int half = 0; half < halves; ++half) {
         kernels_->merge(cells.from_channel(2 * half * fine.channels()), fine.channels(), tile.count,
                         fine.row(tile.y + half).from(tile.x));
@@ -213,9 +201,11 @@ void Network::ascend(const Job& job, size_t level) {
 }
 
 void Network::predict(const Job& job, Pixels& pixels) {
-  const Conditioned entry(model_->entry, conditions_, false);
-  const Conditioned head(model_->head, conditions_, false);
-  const int width = entry.layer().outputs;
+  const ptrdiff_t stride = scratch(kFine, 0).stride;
+  const Convolution entry = bind(kEntry, model_->entry, stride, Activation::kNone);
+  const Convolution head = bind(kHead, model_->head, stride, Activation::kNone);
+  const Ascent ascent = bind_ascent(0);
+  const int width = entry.outputs;
   for_rows(job, tensors_[0].size().height, [&](int y, int thread) {
     const int halves = std::min(2, size_.height - 2 * y);
     // The outputs take the place of the features.
@@ -226,12 +216,12 @@ void Network::predict(const Job& job, Pixels& pixels) {
         for (int half = 0; half < halves; ++half, ++tile.y) pixels.pass_over(tile);
         return;
       }
-      const Channels cells = cells_from_below(0, tile);
+      const Channels cells = cells_from_below(ascent, 0, tile);
       for (int half = 0; half < halves; ++half, ++tile.y) {
         pixels.write_features(tile, fine);
-        kernels_->convolve(entry.layer(), &fine, hidden, tile.count);
+        kernels_->convolve(entry, &fine, hidden, tile.count);
         kernels_->merge(cells.from_channel(2 * half * width), width, tile.count, hidden);
-        kernels_->convolve(head.layer(), &hidden, fine, tile.count);
+        kernels_->convolve(head, &hidden, fine, tile.count);
         pixels.take_outputs(tile, fine);
       }
     });

@@ -1,20 +1,15 @@
 // Runs a pass's U-Net. Its finest level, the costly one to store, exists only a tile at a time.
 #pragma once
 
-#include <array>
 #include <deque>
 #include <functional>
 #include <vector>
 
 #include "common/job.h"
-#include "learned/layout.h"
-#include "learned/model.h"
-#include "learned/network_kernels.h"
+#include "learned/bound_layer.h"
 #include "learned/region.h"
 
 namespace depthmend::learned {
-
-using Conditions = std::array<float, kConditions>;
 
 // The pixels' side of a network.
 class Pixels {
@@ -65,12 +60,22 @@ class Network {
   // Each thread's rows of kTile values.
   enum Scratch { kFine, kCells, kDecoded, kHidden, kScratches };
 
+  // The layers that are in use together.
+  enum Slot { kDecoder, kUp, kEntry, kHead, kSlots };
+
+  struct Ascent {
+    Convolution decoder;  // all 0 if the level has none
+    Convolution up;
+  };
+
+  Convolution bind(Slot slot, const Layer& layer, ptrdiff_t stride, Activation activation);
   void reserve(const Job& job);
   Channels scratch(Scratch part, int thread);
   void descend(const Job& job, size_t level, Pixels& pixels);
   void convolve_in_place(const Job& job, const Layer& layer, Tensor& tensor);
   void decode(const Job& job, size_t level);
-  Channels cells_from_below(size_t level, const Tile& tile);
+  Ascent bind_ascent(size_t level);
+  Channels cells_from_below(const Ascent& ascent, size_t level, const Tile& tile);
   void ascend(const Job& job, size_t level);
   void observe(Tensor& tensor) const;
 
@@ -80,6 +85,7 @@ class Network {
   Conditions conditions_{};
   Size size_{};
   std::deque<Tensor> tensors_;
+  BoundLayer slots_[kSlots];
   Tensor saved_rows_;
   Plane scratch_;
   int scratch_rows_ = 0;  // of each part

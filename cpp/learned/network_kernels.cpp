@@ -14,20 +14,19 @@ DEPTHMEND_INLINE void convolve_block(const Convolution& layer, const Channels* r
                                      int x) {
   const float* weight = layer.weights;
   const Floats least = splat(layer.rectified ? 0 : -__builtin_inff());
-  const ptrdiff_t stride = rows[0].stride;
-  const ptrdiff_t end = layer.inputs * stride;
-  const float* starts[kSize];
-  for (int y = 0; y < kSize; ++y) starts[y] = rows[y].first + x - kSize / 2;
+  const int32_t* offset = layer.offsets;
+  const int32_t* end = layer.ends;
   for (int group = 0; group < layer.outputs; group += kGroup) {
     Floats sums[kGroup][kVectors];
 #pragma GCC unroll 12
     for (int i = 0; i < kGroup * kVectors; ++i) {
       sums[i / kVectors][i % kVectors] = splat(layer.bias[group + i / kVectors]);
     }
-    for (ptrdiff_t channel = 0; channel != end; channel += stride) {
-#pragma GCC unroll 9
-      for (int tap = 0; tap < kSize * kSize; ++tap, weight += kGroup) {
-        const float* source = starts[tap / kSize] + channel + tap % kSize;
+#pragma GCC unroll 3
+    for (int y = 0; y < kSize; ++y, ++end) {
+      const float* start = rows[y].first + x;
+      for (const int32_t* last = layer.offsets + *end; offset != last; ++offset, weight += kGroup) {
+        const float* source = start + *offset;
         Floats in[kVectors];
 #pragma GCC unroll 3
         for (int v = 0; v < kVectors; ++v) in[v] = load(source + v * kLanes);

@@ -1,27 +1,19 @@
 // The three operations of a network, each on a stretch of one row.
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
 
 #include "common/isa.h"
+#include "common/tile.h"
 
 namespace depthmend::learned {
 
-// One row of several channels.
-struct Channels {
-  float* first;
-  ptrdiff_t stride;
-
-  [[gnu::always_inline]] float* operator[](int channel) const { return first + channel * stride; }
-  [[gnu::always_inline]] Channels from(int x) const { return {first + x, stride}; }
-  [[gnu::always_inline]] Channels from_channel(int c) const { return {(*this)[c], stride}; }
-};
-
-// A layer's plain values, with the frame's conditions added to its biases.
+// A layer's plain values, as BoundLayer makes them.
 struct Convolution {
-  int inputs;
   int outputs;
   int size;
+  const int32_t* ends;
+  const int32_t* offsets;  // of each tap's input from the first channel of its row
   const float* weights;
   const float* bias;
   bool rectified;
@@ -29,7 +21,8 @@ struct Convolution {
 
 // Each writes whole vectors, so up to a block past `count`.
 struct NetworkKernels {
-  // `rows` has one for each row of the kernel, all with one stride. Size 3 reads beside them too.
+  // `rows` has one for each row of the kernel, with the stride that it was bound to. Size 3 reads
+  // beside them too.
   void (*convolve)(const Convolution& layer, const Channels* rows, Channels out, int count);
   // Puts the even and the odd pixels of channel c into channels 2c and 2c + 1. An odd count's last
   // pixel goes into both.

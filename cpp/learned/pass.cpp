@@ -1,31 +1,12 @@
 #include "learned/pass.h"
 
-#include <cmath>
 #include <utility>
 
 #include "learned/borders.h"
+#include "learned/conditions.h"
 
 namespace depthmend::learned {
 namespace {
-
-Conditions conditions_of(const Job& job, const Statistics& stats, Size grid) {
-  const auto doublings = [](int from, int to) { return std::min(4.0, std::log2(1.0 * to / from)); };
-  const double values[kConditions] = {2 * stats.noise - 1,
-                                      2 * stats.smear,
-                                      2 * stats.ties,
-                                      stats.sharpness,
-                                      std::log(stats.density) / 3,
-                                      std::log(std::clamp(stats.spread, 1.0, 400.0) / 50) / 2,
-                                      std::log1p(stats.guide_noise) / 2,
-                                      stats.disparity ? 1.0 : 0.0,
-                                      stats.inverse ? 1.0 : 0.0,
-                                      doublings(job.frame.depth_width, grid.width) / 2,
-                                      doublings(grid.width, job.frame.guide_width) / 2,
-                                      grid == job.guide_size() ? 1.0 : 0.0};
-  Conditions conditions{};
-  std::copy_n(values, kConditions, conditions.begin());
-  return conditions;
-}
 
 void write_misfit(const Samples& samples, const Tile& tile, const float* depth, float* out) {
   const float* value = samples.values.row(tile.y) + tile.x;
@@ -41,8 +22,9 @@ void repeat_all_sides(Plane& plane) {
 
 }  // namespace
 
-void Pass::begin(const Job& job, const Statistics& stats) {
-  kernels_ = &pixel_kernels_for(job);
+void Pass::begin(Job& job, const Statistics& stats) {
+  const StageTimer timer(job, Stage::kSamples);
+  kernels_ = &DEPTHMEND_KERNELS(job, pixel_kernels);
   samples_.load(job, stats, estimate.log_bound, solver_.system.sums, solver_.system.weights);
   Plane& depth = estimate.depth;
   depth.reuse(job.sensor_size());
@@ -50,20 +32,22 @@ void Pass::begin(const Job& job, const Statistics& stats) {
     std::copy_n(samples_.values.row(y), depth.width(), depth.row(y));
     repeat_sides(depth, y);
   });
-  plain_bend_ = 0.07 + 0.003 * stats.spread;
   assembly_ = {true, static_cast<float>(1 / job.options.smoothing)};
 }
 
 void Pass::run(Job& job, const Statistics& stats, const PassModel& model, Grid& grid,
-               const std::function<void(double)>& report) {
+               Callback<double> report) {
   grid_ = &grid;
-  const double share = 1.0 * grid.size.width / job.frame.guide_width;
-  colour_scale_ = static_cast<float>(stats.guide_trust /
-                                     (0.5 + 0.02 * stats.guide_mean + share * stats.guide_noise));
+  colour_scale_ = colour_scale(job, stats, grid.size);
   {
-    const PhaseTimer timer(job.summary.assembly_seconds);
-    prepare(job, model);
-    network_.analyse(job, model, conditions_of(job, stats, grid.size), grid.size, region_, *this);
+    const StageTimer timer(job, Stage::kPrepare);
+    prepare(job, stats, model);
+  }
+  {
+    const StageTimer timer(job, Stage::kAnalyse);
+    const Conditions conditions = conditions_of(job, stats, grid.size, grid.size);
+    has_terms_ = false;
+    network_.analyse(job, model, conditions, grid.size, region_, *this);
   }
   const int iterations = std::max(1, job.options.iterations);
   for (int done = 0; done < iterations; ++done, ++job.summary.iterations) {
@@ -71,11 +55,12 @@ void Pass::run(Job& job, const Statistics& stats, const PassModel& model, Grid& 
     checkpoint();
     last_iteration_ = done + 1 == iterations;
     solver_.reuse(grid.size);
+    has_terms_ = done == 0;
     {
-      const PhaseTimer timer(job.summary.assembly_seconds);
+      const StageTimer timer(job, Stage::kPredict);
       network_.predict(job, *this);
     }
-    const PhaseTimer timer(job.summary.solver_seconds);
+    const StageTimer timer(job, Stage::kSolve);
     solver_.solve(job, model.rounds, checkpoint);
     Plane& result = last_iteration_ ? estimate.depth : iterate_;
     std::swap(result, solver_.system.sums);
@@ -85,49 +70,34 @@ void Pass::run(Job& job, const Statistics& stats, const PassModel& model, Grid& 
   assembly_.first = false;
 }
 
-void Pass::keep_exact_samples(const Job& job, const Statistics& stats) {
-  constexpr float kSmall = 4;
-  // Among sparse samples, each one that is put back would be a pimple.
-  const auto exactness =
-      static_cast<float>((1 - 20 * stats.noise) * std::min(1.0, 2 * stats.density));
-  const auto planarity =
-      static_cast<float>(samples_.planarity * std::max(0.0, 1 - 10 * stats.density));
-  if (exactness <= 0 && planarity == 0) return;
-  job.workers.for_rows(estimate.depth.height(), [&](int y) {
-    float* depth = estimate.depth.row(y);
-    for (int x = 0; x < estimate.depth.width(); ++x) {
-      const float change = depth[x] - samples_.values.row(y)[x];
-      const float square = change * change / (kSmall * kSmall);
-      const float small = exactness * samples_.confidence.row(y)[x] / (1 + square * square);
-      depth[x] -= std::max(small, planarity) * change;
-    }
-  });
-}
-
-void Pass::prepare(const Job& job, const PassModel& model) {
+void Pass::prepare(const Job& job, const Statistics& stats, const PassModel& model) {
   enlarging_ = grid_->size != estimate.depth.size();
   // The first enlargement still removes noise everywhere.
   selective_ = enlarging_ && estimate.depth.size() != job.sensor_size();
-  if (enlarging_) enlarge_estimate(job);
+  if (enlarging_) enlarge_estimate(job, stats);
   if (selective_) {
     region_.cover(job, earlier_activity_, grid_->size, reach_of(model));
   } else {
     region_.cover_all(grid_->size);
   }
+  solver_.reuse(grid_->size);
   current_ = &estimate.depth;
   estimate.log_bandwidth.reuse(grid_->size.divided_by(2));
   surroundings_.measure(job, grid_->around, estimate.depth, grid_->colour[0]);
   rows_.reuse({kTile, kRows * job.workers.threads()});
+  // Where these two are not made for each tile, they are constant.
+  for (int thread = 0; thread < job.workers.threads(); ++thread) {
+    std::fill_n(rows_of(thread)[kActivity], kTile, 1.0F);
+    std::fill_n(rows_of(thread)[kMisfit], kTile, 0.0F);
+  }
   inputs_.resize(job.workers.threads());
 }
 
-void Pass::enlarge_estimate(const Job& job) {
+void Pass::enlarge_estimate(const Job& job, const Statistics& stats) {
   Grid& grid = *grid_;
   const Size before = estimate.depth.size();
   const Size sensor = job.sensor_size();
-  // The finer the grid, the less a low step gains from it.
-  const auto bend =
-      static_cast<float>(plain_bend_ * std::pow(0.5 * before.width / sensor.width, 1.5));
+  const float bend = plain_bend(job, stats, before);
   earlier_high_.reuse(before);
   earlier_low_.reuse(before);
   earlier_bound_.reuse(before);
@@ -135,8 +105,10 @@ void Pass::enlarge_estimate(const Job& job) {
   job.workers.for_rows(before.height, [&](int y) {
     kernels_->extremes(window_at(estimate.depth, y), before.width, earlier_high_.row(y),
                        earlier_low_.row(y));
-    kernels_->activity(window_at(estimate.depth, y), earlier_high_.row(y), earlier_low_.row(y),
-                       bend, before.width, earlier_activity_.row(y));
+    if (selective_) {
+      kernels_->activity(window_at(estimate.depth, y), earlier_high_.row(y), earlier_low_.row(y),
+                         bend, before.width, earlier_activity_.row(y));
+    }
     std::copy_n(estimate.log_bound.row(y), before.width, earlier_bound_.row(y));
   });
   estimate.log_bound.reuse(grid.size);
@@ -164,37 +136,43 @@ void Pass::enlarge_estimate(const Job& job) {
 TileInputs Pass::gather(const Tile& tile) {
   Grid& grid = *grid_;
   const Channels rows = rows_of(tile.thread);
-  const auto enlarged = [&](Resampler& resampler, const Plane& plane, int row) {
-    resampler.part(plane, tile.y, tile.x, tile.count, rows[row], tile.thread);
-    return rows[row];
-  };
-  const auto around = [&](int part) { return enlarged(grid.around.up, surroundings_[part], part); };
   const auto window = [&](const Plane& plane) { return window_at(plane, tile.y, tile.x); };
+  const auto own = [&](const Plane& plane, int row) {
+    return enlarging_ ? rows[row] : plane.row(tile.y) + tile.x;
+  };
   const TileInputs in{window(estimate.depth),
                       {window(grid.colour[0]), window(grid.colour[1]), window(grid.colour[2])},
                       colour_scale_,
-                      around(Surroundings::kSlopeAcross),
-                      around(Surroundings::kSlopeDown),
-                      around(Surroundings::kMeanDepth),
-                      around(Surroundings::kMeanLuma),
+                      rows[Surroundings::kSlopeAcross],
+                      rows[Surroundings::kSlopeDown],
+                      rows[Surroundings::kMeanDepth],
+                      rows[Surroundings::kMeanLuma],
                       rows[kHigh],
                       rows[kLow],
-                      enlarging_ ? enlarged(grid.from_coarser, earlier_bound_, kBound)
-                                 : estimate.log_bound.row(tile.y) + tile.x,
-                      enlarging_ ? enlarged(grid.from_sensor, samples_.confidence, kTrust)
-                                 : samples_.confidence.row(tile.y) + tile.x,
+                      own(estimate.log_bound, kBound),
+                      own(samples_.confidence, kTrust),
                       rows[kMisfit],
                       rows[kActivity],
                       window(*current_)};
+  const Plane* around[] = {&surroundings_[0], &surroundings_[1], &surroundings_[2],
+                           &surroundings_[3]};
+  grid.around.up.parts(around, Surroundings::kParts, tile, rows);
   if (enlarging_) {
-    enlarged(grid.from_coarser, earlier_high_, kHigh);
-    enlarged(grid.from_coarser, earlier_low_, kLow);
-    enlarged(grid.from_sensor, misfit_, kMisfit);
+    const Plane* earlier[] = {&earlier_high_, &earlier_low_, &earlier_bound_, &earlier_activity_};
+    grid.from_coarser.parts(earlier, selective_ ? 4 : 3, tile, rows.from_channel(kHigh));
+    const Plane* sensor[] = {&samples_.confidence, &misfit_};
+    grid.from_sensor.parts(sensor, 2, tile, rows.from_channel(kTrust));
   } else {
     kernels_->extremes(in.start, tile.count, rows[kHigh], rows[kLow]);
-    write_misfit(samples_, tile, in.start.rows[2], rows[kMisfit]);
+    if (!assembly_.first) write_misfit(samples_, tile, in.start.rows[2], rows[kMisfit]);
   }
   return in;
+}
+
+// Until a tile is assembled, its part of the system is free to hold them.
+Terms Pass::terms_at(const Tile& tile) {
+  const TileSystem system = system_at(tile);
+  return {{system.link[0], system.link[1]}, system.sum};
 }
 
 TileSystem Pass::system_at(const Tile& tile) {
@@ -210,27 +188,20 @@ TileSystem Pass::system_at(const Tile& tile) {
 }
 
 void Pass::write_features(const Tile& tile, Channels features) {
-  inputs_[tile.thread].tile = gather(tile);
-  kernels_->features(inputs_[tile.thread].tile, tile.count, features,
-                     rows_of(tile.thread).from_channel(kTermRows));
+  const TileInputs& in = inputs_[tile.thread].tile = gather(tile);
+  const Terms terms = terms_at(tile);
+  if (!has_terms_) kernels_->terms(in, tile.count, terms);
+  kernels_->features(in, terms, tile.count, features);
 }
 
 void Pass::take_outputs(const Tile& tile, Channels outputs) {
-  const Channels rows = rows_of(tile.thread);
-  if (selective_) {
-    grid_->from_coarser.part(earlier_activity_, tile.y, tile.x, tile.count, rows[kActivity],
-                             tile.thread);
-  } else {
-    std::fill_n(rows[kActivity], kTile, 1.0F);
-  }
-  kernels_->assemble(inputs_[tile.thread].tile, rows.from_channel(kTermRows), outputs, assembly_,
-                     tile.count, system_at(tile));
+  kernels_->assemble(inputs_[tile.thread].tile, terms_at(tile), outputs, assembly_, tile.count,
+                     system_at(tile));
 }
 
 void Pass::pass_over(const Tile& tile) {
   kernels_->keep_start(estimate.depth.row(tile.y) + tile.x, tile.count, system_at(tile));
-  grid_->from_coarser.part(earlier_bound_, tile.y, tile.x, tile.count,
-                           estimate.log_bound.row(tile.y) + tile.x, tile.thread);
+  grid_->from_coarser.part(earlier_bound_, tile, estimate.log_bound.row(tile.y) + tile.x);
 }
 
 }  // namespace depthmend::learned

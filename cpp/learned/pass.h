@@ -25,28 +25,18 @@ class Pass : private Pixels {
 
   const Samples& samples() const { return samples_; }
 
+  // One of two blocks of a float for each pixel of the estimate, until the next pass.
+  float* spare_memory(int which) { return solver_.system.links[which].row(0); }
+
   // Makes the samples the estimate.
-  void begin(const Job& job, const Statistics& stats);
+  void begin(Job& job, const Statistics& stats);
   // `report` takes the share of this pass that is done, and may throw.
   void run(Job& job, const Statistics& stats, const PassModel& model, Grid& grid,
-           const std::function<void(double)>& report);
-  // A frame without noise has no small errors, so this takes small changes to its samples back.
-  // Between a few points of one plane, it takes all changes back. The estimate must be on the
-  // sensor's grid.
-  void keep_exact_samples(const Job& job, const Statistics& stats);
+           Callback<double> report);
 
  private:
   // The rows that are made for each tile, after those of the surroundings.
-  enum Row {
-    kHigh = Surroundings::kParts,
-    kLow,
-    kBound,
-    kTrust,
-    kMisfit,
-    kActivity,
-    kTermRows,
-    kRows = kTermRows + kTerms
-  };
+  enum Row { kHigh = Surroundings::kParts, kLow, kBound, kActivity, kTrust, kMisfit, kRows };
 
   // Apart, so that threads do not write to one cache line.
   struct ThreadInputs {
@@ -54,9 +44,10 @@ class Pass : private Pixels {
     char gap[64];
   };
 
-  void prepare(const Job& job, const PassModel& model);
-  void enlarge_estimate(const Job& job);
+  void prepare(const Job& job, const Statistics& stats, const PassModel& model);
+  void enlarge_estimate(const Job& job, const Statistics& stats);
   TileInputs gather(const Tile& tile);
+  Terms terms_at(const Tile& tile);
   TileSystem system_at(const Tile& tile);
   void write_features(const Tile& tile, Channels features) override;
   void take_outputs(const Tile& tile, Channels outputs) override;
@@ -71,11 +62,11 @@ class Pass : private Pixels {
   const PixelKernels* kernels_ = nullptr;
   Grid* grid_ = nullptr;
   float colour_scale_ = 0;
-  double plain_bend_ = 0;
   Assembly assembly_{};
   bool enlarging_ = false;
   bool selective_ = false;  // whether plain parts keep their start
   bool last_iteration_ = false;
+  bool has_terms_ = false;          // whether the system's planes hold them
   Plane iterate_;                   // the last iteration's result, if there are several
   const Plane* current_ = nullptr;  // that, or the start
   // When enlarging: on the grid before, and the misfit on the sensor's.

@@ -3,59 +3,12 @@
 #include <cfloat>
 
 #include "common/shuffles.h"
-#include "common/vector_math.h"
-#include "learned/layout.h"
+#include "learned/pixel_math.h"
 
 namespace depthmend::learned {
 namespace {
 
-using namespace simd;
-
-constexpr float kLog2E = 1.44269504F;
 constexpr float kHoleConfidence = 1e-4F;
-
-// It also turns NaN into `low`, so that no model's weights can make a result that is not finite.
-DEPTHMEND_INLINE Floats clamp(Floats x, float low, float high) {
-  return min(max(x, splat(low)), splat(high));
-}
-
-DEPTHMEND_INLINE Floats limited_exp(Floats x) { return exp2(clamp(x, -16, 16) * kLog2E); }
-
-// A quarter of log2(1 + |x|) with x's sign, linear between powers of two: the bits of a float.
-DEPTHMEND_INLINE Floats squash(Floats x) {
-  const Floats size = to_floats(reinterpret<Ints>(abs(x) + 1) - 0x3f800000) * 0x1p-25F;
-  return reinterpret<Floats>(reinterpret<Ints>(size) | (reinterpret<Ints>(x) & INT32_MIN));
-}
-
-DEPTHMEND_INLINE Floats at(const Window& window, int x, int dx = 0, int dy = 0) {
-  return load(window.rows[2 + dy] + x + dx);
-}
-
-void read_guide(const uint8_t* in, int channels, int count, float* const* out) {
-  float* __restrict luma = out[0];
-  float* __restrict red_blue = out[1];
-  float* __restrict green = out[2];
-  if (channels == 1) {
-    for (int x = 0; x < count; ++x) luma[x] = in[x], red_blue[x] = green[x] = 0;
-    return;
-  }
-  // A pixel is read with the next one's first byte, so the last is left to the plain loop.
-  int x = 0;
-  for (; x + kLanes < count; x += kLanes) {
-    Ints pixels{};
-    for (int lane = 0; lane < kLanes; ++lane) pixels[lane] = load_as<int32_t>(in + 3 * (x + lane));
-    const Ints r = pixels & 0xff, g = (pixels >> 8) & 0xff, b = (pixels >> 16) & 0xff;
-    store(luma + x, to_floats(r + g + b) * (1.0F / 3));
-    store(red_blue + x, to_floats(r - b) * 0.5F);
-    store(green + x, to_floats(g + g - r - b) * 0.25F);
-  }
-  for (; x < count; ++x) {
-    const int r = in[3 * x], g = in[3 * x + 1], b = in[3 * x + 2];
-    luma[x] = static_cast<float>(r + g + b) * (1.0F / 3);
-    red_blue[x] = static_cast<float>(r - b) * 0.5F;
-    green[x] = static_cast<float>(g + g - r - b) * 0.25F;
-  }
-}
 
 void extremes(const Window& in, int count, float* __restrict high, float* __restrict low) {
   for (int x = 0; x < count; x += kLanes) {
@@ -119,19 +72,22 @@ DEPTHMEND_INLINE void prefetch_next_rows(const TileInputs& in, int x) {
   for (const Window& colour : in.colour) __builtin_prefetch(colour.rows[4] + ahead);
 }
 
-void features(const TileInputs& inputs, int count, Channels out, Channels terms) {
+void terms(const TileInputs& inputs, int count, Terms out) {
   const TileInputs in = inputs;  // a copy, which no store can change
   for (int x = 0; x < count; x += kLanes) {
     prefetch_next_rows(in, x);
-    const Floats across = contrast(in, x, 1, 0);
-    const Floats down = contrast(in, x, 0, 1);
-    const Floats pull = pull_at(in, x);
-    store(terms[kSquareAcross] + x, across);
-    store(terms[kSquareDown] + x, down);
-    store(terms[kRawPull] + x, pull);
-    store(out[kContrastAcross] + x, squash(across));
-    store(out[kContrastDown] + x, squash(down));
-    store(out[kPull] + x, squash(pull));
+    store(out.squares[0] + x, contrast(in, x, 1, 0));
+    store(out.squares[1] + x, contrast(in, x, 0, 1));
+    store(out.pull + x, pull_at(in, x));
+  }
+}
+
+void features(const TileInputs& inputs, Terms terms, int count, Channels out) {
+  const TileInputs in = inputs;
+  for (int x = 0; x < count; x += kLanes) {
+    store(out[kContrastAcross] + x, squash(load(terms.squares[0] + x)));
+    store(out[kContrastDown] + x, squash(load(terms.squares[1] + x)));
+    store(out[kPull] + x, squash(load(terms.pull + x)));
   }
   for (int x = 0; x < count; x += kLanes) {
     const Floats start = at(in.start, x);
@@ -150,17 +106,17 @@ void features(const TileInputs& inputs, int count, Channels out, Channels terms)
   }
 }
 
-DEPTHMEND_INLINE Floats target_at(const TileInputs& in, Channels terms, Channels outputs, int x) {
+DEPTHMEND_INLINE Floats target_at(const TileInputs& in, Terms terms, Channels outputs, int x) {
   const Floats start = at(in.start, x);
-  const Floats lean = 1 - 2 / (1 + limited_exp(2 * load(outputs[kLean] + x)));
+  const Floats lean = tanh(load(outputs[kLean] + x));
   const Floats room = lean > 0 ? load(in.high + x) - start : start - load(in.low + x);
   const Floats shift = lean * room +
                        (1 + load(outputs[kResidualGain] + x)) * load(in.residual + x) +
-                       load(outputs[kPullGain] + x) * load(terms[kRawPull] + x);
+                       load(outputs[kPullGain] + x) * load(terms.pull + x);
   return clamp(start + scaled(load(in.activity + x), shift), -1e8F, 1e8F);
 }
 
-void assemble(const TileInputs& inputs, Channels terms, Channels outputs, const Assembly& assembly,
+void assemble(const TileInputs& inputs, Terms terms, Channels outputs, const Assembly& assembly,
               int count, const TileSystem& system) {
   const TileInputs in = inputs;
   const TileSystem out = system;
@@ -178,14 +134,13 @@ void assemble(const TileInputs& inputs, Channels terms, Channels outputs, const 
   for (int x = 0; x < count; x += kLanes) {
     const Floats by_colour = limited_exp(load(outputs[kLogByColour] + x));
     const Floats by_step = limited_exp(load(outputs[kLogByStep] + x));
-    const Floats share = min(splat(1), 1.5F / (1 + limited_exp(-load(outputs[kSlopeShare] + x))));
+    const Floats share = min(splat(1), 1.5F * sigmoid(load(outputs[kSlopeShare] + x)));
 #pragma GCC unroll 2
     for (int axis = 0; axis < 2; ++axis) {
       const Floats slope = load((axis == 0 ? in.slope_across : in.slope_down) + x);
       const Floats step = at(in.current, x, 1 - axis, axis) - at(in.current, x) - slope;
       const Floats resistance = limited_exp(load(outputs[kLogResistanceAcross + axis] + x)) +
-                                by_colour * load(terms[kSquareAcross + axis] + x) +
-                                by_step * step * step;
+                                by_colour * load(terms.squares[axis] + x) + by_step * step * step;
       store(out.link[axis] + x, load(in.activity + x) / (1 + rules.resistance_scale * resistance));
       store(out.rise[axis] + x, share * slope);
     }
@@ -214,31 +169,37 @@ void keep_start(const float* start, int count, const TileSystem& system) {
     store(out.log_bandwidth + x, Floats{});
 }
 
-void restore_row(const Scale& units, const float* depth, const float* log_width, int count,
-                 float* depth_out, float* width_out) {
+DEPTHMEND_INLINE Floats restored(const Scale& scale, Floats depth) {
+  Floats value = depth * scale.signed_unit + scale.centre;
+  if (scale.inverse) value = 1 / max(value, splat(FLT_MIN));
+  return clamp(value, scale.lowest, scale.highest);
+}
+
+void restore_depth(const Scale& units, const float* depth, int count, float* out) {
   const Scale scale = units;
   for (int x = 0; x < count; x += kLanes) {
-    Floats value = load(depth + x) * scale.signed_unit + scale.centre;
+    store_first(out + x, restored(scale, load(depth + x)), count - x);
+  }
+}
+
+void restore_width(const Scale& units, const float* depth, const float* log_width, int count,
+                   float* out) {
+  const Scale scale = units;
+  for (int x = 0; x < count; x += kLanes) {
     Floats width = limited_exp(load(log_width + x)) * __builtin_fabsf(scale.signed_unit);
-    if (scale.inverse) value = 1 / max(value, splat(FLT_MIN));
-    value = clamp(value, scale.lowest, scale.highest);
-    if (scale.inverse) width = width * value * value;
-    width = clamp(width, FLT_MIN, FLT_MAX);
-    if (count - x >= kLanes) {
-      store(depth_out + x, value);
-      store(width_out + x, width);
-    } else {
-      std::memcpy(depth_out + x, &value, (count - x) * sizeof(float));
-      std::memcpy(width_out + x, &width, (count - x) * sizeof(float));
+    if (scale.inverse) {
+      const Floats value = restored(scale, load(depth + x));
+      width = width * value * value;
     }
+    store_first(out + x, clamp(width, FLT_MIN, FLT_MAX), count - x);
   }
 }
 
 }  // namespace
 
 const PixelKernels& pixel_kernels(simd::Target /*unused*/) {
-  static constexpr PixelKernels kKernels{read_guide, extremes,   activity,   features,
-                                         assemble,   keep_start, restore_row};
+  static constexpr PixelKernels kKernels{extremes, activity,   terms,         features,
+                                         assemble, keep_start, restore_depth, restore_width};
   return kKernels;
 }
 

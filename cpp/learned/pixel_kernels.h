@@ -3,7 +3,9 @@
 
 #include <cstdint>
 
-#include "learned/network_kernels.h"
+#include "common/isa.h"
+#include "common/tile.h"
+#include "learned/layout.h"
 
 namespace depthmend::learned {
 
@@ -46,8 +48,11 @@ struct Assembly {
   float resistance_scale;
 };
 
-// What the features were made of, which assembly needs too.
-enum Term { kSquareAcross, kSquareDown, kRawPull, kTerms };
+// What both the features and the system are made of, and is worth keeping in between.
+struct Terms {
+  float* squares[2];  // of the change of colour, across and down
+  float* pull;
+};
 
 // From units back to the samples' own.
 struct Scale {
@@ -58,23 +63,25 @@ struct Scale {
   float highest;
 };
 
-// All but `restore_row` work on whole vectors.
+// All but the last two work on whole vectors.
 struct PixelKernels {
-  // Brightness and two differences of colours, from grey or interleaved RGB.
-  void (*read_guide)(const uint8_t* in, int channels, int count, float* const* out);
   // The highest and the lowest of each 3 x 3 pixels.
   void (*extremes)(const Window& in, int count, float* high, float* low);
   // From 0 where 5 x 5 pixels lie on a plane, to 1 where they bend by twice `plain_bend`.
   void (*activity)(const Window& in, const float* high, const float* low, float plain_bend,
                    int count, float* out);
-  void (*features)(const TileInputs& in, int count, Channels features, Channels terms);
-  void (*assemble)(const TileInputs& in, Channels terms, Channels outputs, const Assembly& assembly,
+  void (*terms)(const TileInputs& in, int count, Terms out);
+  void (*features)(const TileInputs& in, Terms terms, int count, Channels out);
+  // The terms may be where the links and the sum go.
+  void (*assemble)(const TileInputs& in, Terms terms, Channels outputs, const Assembly& assembly,
                    int count, const TileSystem& out);
   // The same as `assemble` where the activity is 0, but for the bound.
   void (*keep_start)(const float* start, int count, const TileSystem& out);
-  // Gives the depth, and a width around it from that width's logarithm, in the samples' units.
-  void (*restore_row)(const Scale& scale, const float* depth, const float* log_width, int count,
-                      float* depth_out, float* width_out);
+  // In the samples' units.
+  void (*restore_depth)(const Scale& scale, const float* depth, int count, float* out);
+  // The same for a width around each depth, from its logarithm.
+  void (*restore_width)(const Scale& scale, const float* depth, const float* log_width, int count,
+                        float* out);
 };
 
 const PixelKernels& pixel_kernels(Baseline);

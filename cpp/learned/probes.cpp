@@ -6,8 +6,6 @@
 namespace depthmend::learned {
 namespace {
 
-constexpr int kProbes = 6144;
-
 // Visits one pixel in `step`. The choice is mirror-symmetric, and shifts from row to row, so that
 // it cannot fall between a sensor's columns.
 template <typename Visit>
@@ -21,14 +19,12 @@ void visit_subset(int width, int height, int step, Visit visit) {
   }
 }
 
-std::vector<Probe> choose_probes(const Job& job, int step) {
-  std::vector<Probe> probes;
-  probes.reserve(kProbes + kProbes / 8);
+void choose_probes(const Job& job, int step, std::vector<Probe>& probes) {
+  probes.clear();
   visit_subset(job.frame.depth_width, job.frame.depth_height, step, [&](int x, int y) {
     if (job.confidence(x, y) > 0) probes.push_back({x, y, job.sample(x, y), {}, {}});
   });
-  if (probes.empty()) return choose_probes(job, 1);
-  return probes;
+  if (probes.empty()) choose_probes(job, 1, probes);
 }
 
 // The second difference in x of the second difference in y, which is 0 on planes and upright edges.
@@ -98,13 +94,11 @@ bool is_rare(const std::vector<Probe>& probes, int ring, size_t one_in) {
 
 }  // namespace
 
-std::vector<Probe> probe_samples(const Job& job, double valid) {
-  std::vector<Probe> probes = choose_probes(job, 1 + static_cast<int>(valid) / kProbes);
+void probe_samples(const Job& job, double valid, std::vector<Probe>& probes) {
+  choose_probes(job, 1 + static_cast<int>(valid) / kProbes, probes);
   const int lag = wide_lag(job.frame);
-  for_probes(job, probes, [&](Probe& probe) {
-    const auto near = [&](int dx, int dy) {
-      return sample_or_nan(job, probe.x + dx, probe.y + dy);
-    };
+  for_probes(job, probes, [&, read = SampleReader(job)](Probe& probe) {
+    const auto near = [&](int dx, int dy) { return read(probe.x + dx, probe.y + dy); };
     const auto residual = [&](int by) {
       return mixed_difference([&](int dx, int dy) { return near(by * dx, by * dy); });
     };
@@ -118,7 +112,6 @@ std::vector<Probe> probe_samples(const Job& job, double valid) {
     if (!is_rare(probes, ring, 20)) continue;
     for (Probe& probe : probes) probe.residuals[ring] = probe.residuals[ring - 1];
   }
-  return probes;
 }
 
 int colour_distance(const depthmend_frame& frame, int x0, int y0, int x1, int y1) {
@@ -133,12 +126,11 @@ int colour_distance(const depthmend_frame& frame, int x0, int y0, int x1, int y1
   return distance;
 }
 
-std::vector<Probe> probe_guide(const depthmend_frame& frame) {
+void probe_guide(const depthmend_frame& frame, std::vector<Probe>& probes) {
   const int width = frame.guide_width - 2;
   const int height = frame.guide_height - 2;
-  std::vector<Probe> probes;
-  if (width < 1 || height < 1) return probes;
-  probes.reserve(kProbes / 3);
+  probes.clear();
+  if (width < 1 || height < 1) return;
   visit_subset(width, height, 1 + width * height / (kProbes / 4), [&](int x, int y) {
     const auto green = [&](int dx, int dy) {
       const uint8_t* row = frame.guide + ptrdiff_t{y + 1 + dy} * frame.guide_stride;
@@ -147,7 +139,6 @@ std::vector<Probe> probe_guide(const depthmend_frame& frame) {
     };
     probes.push_back({x + 1, y + 1, green(0, 0), {mixed_difference(green), NAN, NAN}, {}});
   });
-  return probes;
 }
 
 }  // namespace depthmend::learned

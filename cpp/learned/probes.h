@@ -19,19 +19,39 @@ struct Probe {
   std::array<double, 2> steps;
 };
 
-// About 6,000 of the `valid` samples, and at least one.
-std::vector<Probe> probe_samples(const Job& job, double valid);
+constexpr int kProbes = 6144;
 
-// Of the green channel, with the nearest residual alone.
-std::vector<Probe> probe_guide(const depthmend_frame& frame);
+// Replaces the probes by about kProbes of the `valid` samples, and at least one.
+void probe_samples(const Job& job, double valid, std::vector<Probe>& probes);
+
+// The same for the green channel, with a quarter as many, and the nearest residual alone.
+void probe_guide(const depthmend_frame& frame, std::vector<Probe>& probes);
 
 // Between the pixels at the centres of two samples, summed over the channels.
 int colour_distance(const depthmend_frame& frame, int x0, int y0, int x1, int y1);
 
-// NaN if it is missing, or outside the frame.
-inline double sample_or_nan(const Job& job, int x, int y) {
-  const bool inside = x >= 0 && y >= 0 && x < job.frame.depth_width && y < job.frame.depth_height;
-  return inside && job.confidence(x, y) > 0 ? job.sample(x, y) : NAN;
-}
+// A copy of what finding a sample takes, which a loop can keep in registers.
+class SampleReader {
+ public:
+  explicit SampleReader(const Job& job)
+      : top_(job.samples(0)), stride_(job.frame.depth_stride), height_(job.frame.depth_height) {}
+
+  // NaN if it is missing, or outside the frame.
+  double operator()(int x, int y) const {
+    if (static_cast<unsigned>(x) >= static_cast<unsigned>(top_.count) ||
+        static_cast<unsigned>(y) >= static_cast<unsigned>(height_)) {
+      return NAN;
+    }
+    const ptrdiff_t at = y * stride_ + x;
+    const float value = top_.values[at];
+    const bool weighted = top_.weights == nullptr || top_.weights[at] >= FLT_MIN;
+    return weighted && value >= top_.least && value <= FLT_MAX ? value : NAN;
+  }
+
+ private:
+  SampleRow top_;
+  ptrdiff_t stride_;
+  int height_;
+};
 
 }  // namespace depthmend::learned

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "common/resample.h"
+#include "learned/sample_kernels.h"
 #include "learned/statistics.h"
 
 namespace depthmend::learned {
@@ -29,9 +30,9 @@ class Samples {
     Resampler up;
   };
 
-  void normalise(const Job& job, const Statistics& stats);
   void fill(const Job& job, size_t depth, Plane& sums, Plane& weights, Plane& reach);
 
+  const SampleKernels* kernels_ = nullptr;
   std::deque<Pooled> pyramid_;
   Plane rows_;
 };

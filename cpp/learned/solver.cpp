@@ -37,7 +37,7 @@ void Solver::reuse(Size size) {
   }
 }
 
-void Solver::solve(Job& job, int rounds, const std::function<void()>& checkpoint) {
+void Solver::solve(Job& job, int rounds, Callback<> checkpoint) {
   job.summary.solver_steps += rounds;
   if (job.options.solver_tolerance == 0) return sweep(job, rounds);
   const Size size = system.sums.size();
@@ -51,18 +51,16 @@ void Solver::solve(Job& job, int rounds, const std::function<void()>& checkpoint
   weigh_links(job, rounds);
   find_residual(job);
   Plane& change = system.rises[0];
-  const FlushDenormals flush;
-  job.summary.solver_steps +=
-      solve_with_eigen([&](const float* in, float* out) { multiply(job, in, out); }, system.weights,
-                       residual_, job.options.solver_tolerance, checkpoint, change);
+  job.summary.solver_steps += solve_with_eigen(
+      job.workers, [&](const float* in, float* out) { multiply(job, in, out); }, system.weights,
+      residual_, job.options.solver_tolerance, checkpoint, change);
   for_pixels(job, change, [&](int x, int y) {
     if (std::isfinite(change.row(y)[x])) system.sums.row(y)[x] += change.row(y)[x];
   });
 }
 
 void Solver::sweep(const Job& job, int rounds) {
-  const SweepKernels& kernels =
-      *dispatch(job.options.instruction_set, [](auto isa) { return &sweep_kernels(isa); });
+  const SweepKernels& kernels = DEPTHMEND_KERNELS(job, sweep_kernels);
   const Size size = system.sums.size();
   const int across = 7 * kBlock * static_cast<int>(system.sums.stride());
   scratch_.reuse({std::max(across, 3 * kStrip * size.height), job.workers.threads()});

@@ -1,8 +1,6 @@
 // Solves a pass's system: by sweeps, and on from there by conjugate gradients if asked to.
 #pragma once
 
-#include <functional>
-
 #include "common/job.h"
 #include "learned/sweep_kernels.h"
 
@@ -15,7 +13,7 @@ class Solver {
   void reuse(Size size);
   // Leaves the solution in `system.sums`, and nothing of use in the other planes. `checkpoint` is
   // called now and then in a long solve, and may throw.
-  void solve(Job& job, int rounds, const std::function<void()>& checkpoint);
+  void solve(Job& job, int rounds, Callback<> checkpoint);
 
  private:
   void sweep(const Job& job, int rounds);

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "learned/probes.h"
+#include "learned/sample_kernels.h"
 
 namespace depthmend::learned {
 namespace {
@@ -15,98 +15,31 @@ constexpr double kUnitOfSpread = 0.003;
 // that grows with depth.
 constexpr double kSparse = 0.15;
 
-double quantile(std::vector<double>& values, double share) {
-  const auto at = values.begin() + std::lround(share * static_cast<double>(values.size() - 1));
-  std::nth_element(values.begin(), at, values.end());
-  return *at;
-}
+// With more noise than this, the passes see a flat frame already, and floats would lose its detail.
+constexpr double kMostNoiseOfSpread = 100;
 
-std::vector<double> values_of(const std::vector<Probe>& probes) {
-  std::vector<double> values;
-  values.reserve(probes.size());
-  for (const Probe& probe : probes) values.push_back(probe.value);
-  return values;
-}
+// A count of trials, and the sum of their results.
+struct Score {
+  double trials;
+  double sum;
 
-// The standard deviation, from the smaller half of the residuals: edges do not reach into that
-// half, and unlike a median its mean does not jump when the samples are integers.
-double deviation(const std::vector<Probe>& probes, int ring) {
-  constexpr double kMeanOfSmallerHalf = 0.3247;  // for a standard normal variable
-  std::vector<double> sizes;
-  sizes.reserve(probes.size());
-  for (const Probe& probe : probes) {
-    if (!std::isnan(probe.residuals[ring])) sizes.push_back(probe.residuals[ring]);
-  }
-  if (sizes.empty()) return 0;
-  const auto half = static_cast<ptrdiff_t>(sizes.size() + 1) / 2;
-  std::nth_element(sizes.begin(), sizes.begin() + half - 1, sizes.end());
-  return std::accumulate(sizes.begin(), sizes.begin() + half, 0.0) / static_cast<double>(half) /
-         kMeanOfSmallerHalf;
-}
-
-struct Bulk {
-  double centre;
-  double spread;
+  Score operator+(const Score& other) const { return {trials + other.trials, sum + other.sum}; }
 };
 
-Bulk bulk_of(std::vector<double>& values) {
-  const double centre = quantile(values, 0.5);
-  double spread = std::max(quantile(values, 0.85) - quantile(values, 0.15), 0.1 * std::abs(centre));
-  if (spread == 0) spread = quantile(values, 1) - quantile(values, 0);
-  return {centre, spread == 0 ? 1 : spread};
-}
-
-struct Noise {
-  double whole;
-  double own;   // the part that differs between neighbours
-  double ties;  // the share of neighbours that are equal
-};
-
-Noise noise_of(const std::vector<Probe>& probes, double spread) {
-  // Wider rings see more of shared noise, but in a clean frame they see only shape.
-  constexpr double kGrowthFromShape = 1.5;
-  const double own = deviation(probes, 0);
-  const double shared = deviation(probes, 1);
-  double whole = std::max(shared, deviation(probes, 2));
-  if (own > 0)
-    whole = std::max(own, std::min(whole, shared * std::pow(shared / (kGrowthFromShape * own), 2)));
-
-  // Terraces leave most residuals 0, and are a rounding to their height.
-  std::vector<double> rises;
-  rises.reserve(2 * probes.size());
-  double flat = 0;
-  for (const Probe& probe : probes) {
-    for (const double step : probe.steps) {
-      if (step > 0) rises.push_back(step);
-      if (step == 0) ++flat;
-    }
-  }
-  const double ties = flat == 0 ? 0 : flat / (flat + static_cast<double>(rises.size()));
-  if (ties > 0.25 && !rises.empty()) {
-    const double terrace = quantile(rises, 0.25);
-    if (terrace < 0.3 * spread) whole = std::max(whole, terrace / std::sqrt(12.0));
-  }
-  return {whole, own, ties};
-}
-
-// Compares the noise of the nearest and the farthest third.
-bool grows_with_depth(const std::vector<Probe>& probes) {
-  constexpr int kFewest = 300;
-  const auto measured = [](const Probe& probe) { return !std::isnan(probe.residuals[1]); };
-  if (std::count_if(probes.begin(), probes.end(), measured) < kFewest) return false;
-  std::vector<double> values = values_of(probes);
-  const double spread = bulk_of(values).spread;
-  const auto noise_within = [&](double low, double high) {
-    std::vector<Probe> some;
-    some.reserve(probes.size() / 2);
-    std::copy_if(probes.begin(), probes.end(), std::back_inserter(some),
-                 [&](const Probe& probe) { return probe.value >= low && probe.value <= high; });
-    return noise_of(some, spread).whole;
+// The mean result of `judge(read, probe, score)`, where `read` gives what the passes work on.
+template <typename Judge>
+double mean_score(const Job& job, const std::vector<Probe>& probes, const Statistics& stats,
+                  Score prior, Judge judge) {
+  const auto read = [inverse = stats.inverse, reader = SampleReader(job)](int x, int y) {
+    return inverse ? 1 / reader(x, y) : reader(x, y);
   };
-  const double near = noise_within(0, quantile(values, 1.0 / 3));
-  const double far = noise_within(quantile(values, 2.0 / 3), INFINITY);
-  const double depth_ratio = quantile(values, 5.0 / 6) / quantile(values, 1.0 / 6);
-  return near > 0 && far > near * std::max(depth_ratio, 1.3);
+  const auto of_band = [&](const Band& band) {
+    Score score{};
+    for (int i = band.begin; i < band.end; ++i) judge(read, probes[i], score);
+    return score;
+  };
+  const Score total = prior + job.workers.sum_bands(static_cast<int>(probes.size()), of_band);
+  return total.sum / total.trials;
 }
 
 void invert(std::vector<Probe>& probes) {
@@ -122,23 +55,18 @@ void invert(std::vector<Probe>& probes) {
 double measure_sharpness(const Job& job, const std::vector<Probe>& probes,
                          const Statistics& stats) {
   constexpr double kMixtureOfAverages = 0.16;
-  constexpr double kPriorSteps = 4;
-  double mixture = kPriorSteps * kMixtureOfAverages;
-  double steps = kPriorSteps;
-  for (const Probe& probe : probes) {
+  const auto judge = [&](const auto& read, const Probe& probe, Score& score) {
     for (int dx = 0; dx < 2; ++dx) {
-      const auto at = [&](int i) {
-        const double value = sample_or_nan(job, probe.x + i * dx, probe.y + i * (1 - dx));
-        return stats.inverse ? 1 / value : value;
-      };
+      const auto at = [&](int i) { return read(probe.x + i * dx, probe.y + i * (1 - dx)); };
       const double step = at(1) - at(-1);
       if (!(std::abs(step) > 8 * stats.unit)) continue;
       if (!(std::abs(at(2) - at(1)) + std::abs(at(-1) - at(-2)) < 0.49 * std::abs(step))) continue;
-      mixture += std::max(-0.5, std::min((at(0) - at(-1)) / step, (at(1) - at(0)) / step));
-      steps += 1;
+      score.sum += std::max(-0.5, std::min((at(0) - at(-1)) / step, (at(1) - at(0)) / step));
+      score.trials += 1;
     }
-  }
-  return std::clamp(1 - mixture / steps / kMixtureOfAverages, -1.0, 1.5);
+  };
+  const double mixture = mean_score(job, probes, stats, {4, 4 * kMixtureOfAverages}, judge);
+  return std::clamp(1 - mixture / kMixtureOfAverages, -1.0, 1.5);
 }
 
 // Across a step the colour should change more than along it. That is so at two thirds of the steps
@@ -146,16 +74,11 @@ double measure_sharpness(const Job& job, const std::vector<Probe>& probes,
 double trust_in_guide(const Job& job, const std::vector<Probe>& probes, const Statistics& stats) {
   const int lag =
       std::max(2, static_cast<int>(std::ceil(5.0 * job.frame.depth_width / job.frame.guide_width)));
-  double trials = 40;  // a prior, for frames with few steps
-  double wins = 0.8 * trials;
-  for (const Probe& probe : probes) {
+  const auto judge = [&](const auto& read, const Probe& probe, Score& score) {
     for (const bool across : {true, false}) {
       const auto x = [&](int out, int along) { return probe.x + lag * (across ? out : along); };
       const auto y = [&](int out, int along) { return probe.y + lag * (across ? along : out); };
-      const auto at = [&](int out, int along) {
-        const double value = sample_or_nan(job, x(out, along), y(out, along));
-        return stats.inverse ? 1 / value : value;
-      };
+      const auto at = [&](int out, int along) { return read(x(out, along), y(out, along)); };
       const double step = std::abs(at(1, 0) - at(-1, 0));
       if (!(step > 8 * stats.unit && std::abs(at(1, 0) + at(-1, 0) - 2 * at(0, 0)) > step / 2))
         continue;
@@ -164,76 +87,96 @@ double trust_in_guide(const Job& job, const std::vector<Probe>& probes, const St
         if (!(std::abs(at(side, 1) - at(side, -1)) < step / 4)) continue;
         const int usual =
             colour_distance(job.frame, x(side, -1), y(side, -1), x(side, 1), y(side, 1));
-        wins += change > usual ? 1 : change == usual ? 0.5 : 0;
-        trials += 1;
+        score.sum += change > usual ? 1 : change == usual ? 0.5 : 0;
+        score.trials += 1;
       }
     }
-  }
-  return std::pow(std::clamp((wins / trials - 0.56) / 0.05, 0.0, 1.0), 2);
+  };
+  // The prior is for frames with few steps.
+  const double wins = mean_score(job, probes, stats, {40, 32}, judge);
+  return std::pow(std::clamp((wins - 0.56) / 0.05, 0.0, 1.0), 2);
 }
 
-struct Census {
-  double valid = 0;
-  float lowest = FLT_MAX;
-  float highest = -FLT_MAX;
+struct Total {
+  Census census{0, FLT_MAX, -FLT_MAX};
 
-  Census operator+(const Census& other) const {
-    return {valid + other.valid, std::min(lowest, other.lowest), std::max(highest, other.highest)};
+  Total operator+(const Total& other) const {
+    return {{census.valid + other.census.valid, std::min(census.lowest, other.census.lowest),
+             std::max(census.highest, other.census.highest)}};
   }
 };
 
-Census count_samples(const Job& job, Plane& rows) {
-  const int width = job.frame.depth_width;
-  rows.reuse({width, job.workers.threads()});
-  return job.workers.sum_bands(job.frame.depth_height, [&](const Band& band) {
-    float* weights = rows.row(band.thread);
-    int valid = 0;
-    float low = FLT_MAX;
-    float high = -FLT_MAX;
-    for (int y = band.begin; y < band.end; ++y) {
-      const float* samples = job.samples(y);
-      job.confidences(y, weights);
-#pragma omp simd reduction(+ : valid) reduction(min : low) reduction(max : high)
-      for (int x = 0; x < width; ++x) {
-        const float sample = samples[x];
-        valid += weights[x] > 0 ? 1 : 0;
-        low = std::min(low, weights[x] > 0 ? sample : FLT_MAX);
-        high = std::max(high, weights[x] > 0 ? sample : -FLT_MAX);
-      }
-    }
-    return Census{static_cast<double>(valid), low, high};
-  });
-}
-
-void measure_guide(const depthmend_frame& frame, Statistics& stats) {
-  const std::vector<Probe> probes = probe_guide(frame);
-  const std::vector<double> values = values_of(probes);
-  const double total = std::accumulate(values.begin(), values.end(), 0.0);
-  stats.guide_noise = deviation(probes, 0);
-  stats.guide_mean = values.empty() ? 128 : total / static_cast<double>(values.size());
+Census count_samples(const Job& job) {
+  const auto count = DEPTHMEND_KERNELS(job, sample_kernels).count;
+  const auto of_band = [&](const Band& band) {
+    Total total;
+    for (int y = band.begin; y < band.end; ++y) total = total + Total{count(job.samples(y))};
+    return total;
+  };
+  return job.workers.sum_bands(job.frame.depth_height, of_band).census;
 }
 
 }  // namespace
 
-Statistics measure(const Job& job, Plane& scratch) {
+bool Steadiness::choose_model(double new_median, bool suggested, bool free) {
+  constexpr int kMostDissent = 8;
+  const bool alike = std::abs(new_median - median) < 0.15 * std::abs(median);
+  median = new_median;
+  dissent = alike && free && suggested != inverse ? dissent + 1 : 0;
+  if (dissent > 0 && dissent <= kMostDissent) return inverse;
+  if (!alike || suggested != inverse) noise = 0;
+  dissent = 0;
+  return inverse = suggested;
+}
+
+double Steadiness::choose_noise(double measured) {
+  const bool alike = measured < 1.3 * noise && noise < 1.3 * measured;
+  return noise = alike ? noise + 0.15 * (measured - noise) : measured;
+}
+
+void Survey::measure_guide(Statistics& stats, Values& values) const {
+  double total = 0;
+  for (const Probe& probe : guide_probes_) total += probe.value;
+  stats.guide_noise = deviation({guide_probes_}, 0, values);
+  stats.guide_mean =
+      guide_probes_.empty() ? 128 : total / static_cast<double>(guide_probes_.size());
+}
+
+Statistics Survey::measure(Job& job, Steadiness* steadiness) {
+  const StageTimer timer(job, Stage::kMeasure);
   const depthmend_options& options = job.options;
-  const Census census = count_samples(job, scratch);
-  std::vector<Probe> probes = probe_samples(job, census.valid);
+  const Census census = count_samples(job);
+  // How many there are varies from frame to frame, and a later frame should not have to allocate.
+  const size_t room = std::min(2 * kProbes, job.frame.depth_width * job.frame.depth_height);
+  std::vector<Probe>& probes = probes_;
+  probes.reserve(room);
+  probe_samples(job, census.valid, probes);
+  probe_guide(job.frame, guide_probes_);
+  for (Values& values : scratches_) {
+    values.resize(2 * std::max(probes.capacity(), guide_probes_.size()));
+  }
 
   Statistics stats{};
-  stats.density = census.valid / job.frame.depth_width / job.frame.depth_height;
+  stats.density = 1.0 * census.valid / job.frame.depth_width / job.frame.depth_height;
   stats.disparity = options.quantity == DEPTHMEND_QUANTITY_DISPARITY;
-  stats.inverse = census.lowest > 0 && !stats.disparity &&
-                  (options.noise_model == DEPTHMEND_NOISE_AUTO
-                       ? stats.density > kSparse && grows_with_depth(probes)
-                       : options.noise_model == DEPTHMEND_NOISE_QUADRATIC);
+  const bool invertible = census.lowest > 0 && !stats.disparity;
+  const bool automatic = options.noise_model == DEPTHMEND_NOISE_AUTO;
+  stats.inverse = invertible &&
+                  (automatic ? stats.density > kSparse && grows_with_depth(job, probes, scratches_)
+                             : options.noise_model == DEPTHMEND_NOISE_QUADRATIC);
+  if (steadiness != nullptr) {
+    stats.inverse = steadiness->choose_model(bulk_of(probes, scratches_[0]).centre, stats.inverse,
+                                             invertible && automatic);
+  }
   if (stats.inverse) invert(probes);
-  std::vector<double> values = values_of(probes);
-  const Bulk bulk = bulk_of(values);
-  const Noise measured = noise_of(probes, bulk.spread);
+  const Bulk bulk = bulk_of(probes, scratches_[0]);
+  const Noise measured = noise_of(job, {probes}, bulk.spread, scratches_);
   const double per_sample_unit = stats.inverse ? bulk.centre * bulk.centre : 1;
-  stats.reported_noise = options.noise >= 0 ? options.noise : measured.whole / per_sample_unit;
-  const double noise = stats.reported_noise * per_sample_unit;
+  const double found =
+      steadiness != nullptr ? steadiness->choose_noise(measured.whole) : measured.whole;
+  stats.reported_noise = options.noise >= 0 ? options.noise : found / per_sample_unit;
+  const double noise =
+      std::min(stats.reported_noise * per_sample_unit, kMostNoiseOfSpread * bulk.spread);
   stats.centre = bulk.centre;
   stats.unit = std::hypot(noise, kUnitOfSpread * bulk.spread);
   stats.spread = bulk.spread / stats.unit;
@@ -243,7 +186,7 @@ Statistics measure(const Job& job, Plane& scratch) {
   stats.sharpness = measure_sharpness(job, probes, stats);
   stats.lowest = census.lowest;
   stats.highest = census.highest;
-  measure_guide(job.frame, stats);
+  measure_guide(stats, scratches_[0]);
   stats.guide_trust = trust_in_guide(job, probes, stats);
   return stats;
 }

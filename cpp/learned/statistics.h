@@ -1,7 +1,7 @@
 // What is measured in a frame before it is restored, so that no constant needs tuning.
 #pragma once
 
-#include "common/job.h"
+#include "learned/noise.h"
 
 namespace depthmend::learned {
 
@@ -29,6 +29,31 @@ struct Statistics {
   double signed_unit() const { return inverse || disparity ? -unit : unit; }
 };
 
-Statistics measure(const Job& job, Plane& scratch);
+// Holds a stream's noise and its model steady, while the frames stay alike.
+struct Steadiness {
+  double median = 0;  // of the last frame's samples; 0 before the first
+  bool inverse = false;
+  int dissent = 0;  // how many frames in a row have suggested the other model
+  double noise = 0;
+
+  // Call these in this order. Each takes what the frame alone shows. `free` is whether the
+  // other model could be used at all.
+  bool choose_model(double new_median, bool suggested, bool free);
+  double choose_noise(double measured);
+};
+
+// Keeps its working memory between frames.
+class Survey {
+ public:
+  // `steadiness` is null for a frame alone.
+  Statistics measure(Job& job, Steadiness* steadiness);
+
+ private:
+  void measure_guide(Statistics& stats, Values& values) const;
+
+  std::vector<Probe> probes_;
+  std::vector<Probe> guide_probes_;
+  Scratches scratches_;
+};
 
 }  // namespace depthmend::learned

@@ -32,7 +32,7 @@ void Assembler::reshape(int width, int height, int radius) {
 
 void Assembler::prepare(const Job& job, const Model& model) {
   const int width = job.frame.guide_width;
-  kernels_ = dispatch(job.options.instruction_set, [](auto isa) { return &assembly_kernels(isa); });
+  kernels_ = &DEPTHMEND_KERNELS(job, assembly_kernels);
   reshape(width, job.frame.guide_height, model.radius);
   job.workers.for_rows(system.height(), [&](int y) {
     read_guide_row(job.frame, y, fields);

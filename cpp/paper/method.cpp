@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
-#include <utility>
 #include <vector>
 
 #include "paper/assembler.h"
+#include "paper/solver.h"
 #include "paper/start.h"
 
 namespace depthmend::paper {
@@ -25,18 +25,17 @@ void write_in_units(const Job& job, const Plane& levels, Units units, float* out
 
 class PaperMethod : public Method {
  public:
-  explicit PaperMethod(std::unique_ptr<Solver> solver) : solver_(std::move(solver)) {}
-
   void restore(Job& job) override {
     const int width = job.frame.guide_width;
     const int height = job.frame.guide_height;
     const Model model(job.options, 1.0 * width / job.frame.depth_width);
     // Filling them takes memory of its own, which must not come on top of the links.
-    if (has_holes(job)) assembler_ = {};
+    const bool holes = has_holes(job);
+    if (holes) assembler_ = {};
     Fields& fields = assembler_.fields;
     change_.reshape(width, height);
     final_bandwidth_.resize(static_cast<size_t>(width) * height);
-    const Units units = start_.enlarge(job, fields.initial, fields.confidence);
+    const Units units = start_.enlarge(job, holes, fields.initial, fields.confidence);
     {
       const PhaseTimer timer(job.summary.assembly_seconds);
       assembler_.prepare(job, model);
@@ -60,7 +59,7 @@ class PaperMethod : public Method {
   }
 
   // Returns the mean change of the depth.
-  double iterate(Job& job, const Model& model, const std::function<void()>& checkpoint) {
+  double iterate(Job& job, const Model& model, Callback<> checkpoint) {
     checkpoint();
     {
       const PhaseTimer timer(job.summary.assembly_seconds);
@@ -69,7 +68,7 @@ class PaperMethod : public Method {
     }
     const PhaseTimer timer(job.summary.solver_seconds);
     const double given = job.options.solver_tolerance;
-    job.summary.solver_steps += solver_->solve(
+    job.summary.solver_steps += solver_.solve(
         job, assembler_.system, given > 0 ? given : kDefaultTolerance, change_, checkpoint);
     return apply_change(job);
   }
@@ -93,15 +92,13 @@ class PaperMethod : public Method {
 
   Start start_;
   Assembler assembler_;
-  std::unique_ptr<Solver> solver_;
+  Solver solver_;
   Plane change_;
   std::vector<float> final_bandwidth_;
 };
 
 }  // namespace
 
-std::unique_ptr<Method> make_method(std::unique_ptr<Solver> solver) {
-  return std::make_unique<PaperMethod>(std::move(solver));
-}
+std::unique_ptr<Method> make_method() { return std::make_unique<PaperMethod>(); }
 
 }  // namespace depthmend::paper

@@ -4,10 +4,9 @@
 #include <memory>
 
 #include "common/job.h"
-#include "paper/solver.h"
 
 namespace depthmend::paper {
 
-std::unique_ptr<Method> make_method(std::unique_ptr<Solver> solver = make_fused_solver());
+std::unique_ptr<Method> make_method();
 
 }  // namespace depthmend::paper

@@ -1,8 +1,6 @@
 // Conjugate gradients with the Jacobi preconditioner, on the matrix-free system.
 #pragma once
 
-#include <functional>
-#include <memory>
 #include <vector>
 
 #include "common/eigen_cg.h"
@@ -20,7 +18,10 @@ class Stencil {
 
   // Sets out = A in, and returns in . A in. `prepare_row` may write row y of `in` just before it is
   // first read, which saves a pass over memory.
-  double multiply(const float* in, float* out, const std::function<void(int y)>& prepare_row = {});
+  double multiply(const float* in, float* out, Callback<int> prepare_row);
+  void multiply(const float* in, float* out) {
+    multiply(in, out, [](int /*y*/) {});
+  }
 
  private:
   const Workers& workers_;
@@ -31,19 +32,23 @@ class Stencil {
 
 class Solver {
  public:
-  virtual ~Solver() = default;
-
   // Writes the solution to `change`, which has the system's shape, and returns the steps taken.
   // It stops at `tolerance` times the residual's first norm, and may overwrite the residual.
   // `checkpoint` is called now and then in a long solve, and may throw.
-  virtual int solve(const Job& job, System& system, double tolerance, Plane& change,
-                    const std::function<void()>& checkpoint) = 0;
+  int solve(const Job& job, System& system, double tolerance, Plane& change, Callback<> checkpoint);
+
+ private:
+  // The steps of Eigen's, in three threaded passes each.
+  int solve_fused(const Job& job, System& system, double tolerance, Plane& change,
+                  Callback<> checkpoint);
+  void clear(const Job& job, const System& system, Plane& change);
+  ResidualNorms advance(const Job& job, const SolverKernels& kernels, System& system, float step,
+                        Plane& change);
+
+  // Earlier values in these two are finite, and are first used times 0.
+  Plane direction_;
+  Plane product_;
+  std::vector<ResidualNorms> row_norms_;
 };
-
-// Eigen's ConjugateGradient. Only its product is threaded, and it allocates on each solve.
-std::unique_ptr<Solver> make_eigen_solver();
-
-// The same steps, in three threaded passes each. It is the faster, so it is the one in use.
-std::unique_ptr<Solver> make_fused_solver();
 
 }  // namespace depthmend::paper

@@ -1,6 +1,7 @@
 #include "paper/solver_kernels.h"
 
 #include "common/vector_math.h"
+#include "paper/model.h"
 
 namespace depthmend::paper {
 namespace {
@@ -26,25 +27,34 @@ double start_product(const System& system, int y, const float* in, float* out) {
   return sum(curvature);
 }
 
-// The links between an upper and a lower row, which may be one, for dx from `first` to `last`.
+// The links between an upper and a lower row, which may be one, for dx from kFirst to kLast.
 // Summing differences, rather than a diagonal less the neighbours, keeps the matrix positive
 // definite in floats even where the data weight is a millionth of the links.
-DEPTHMEND_INLINE Floats link_rows(const System& system, int y, int dy, int first, int last,
-                                  const float* upper, float* upper_out) {
-  const uint16_t* weights = system.links.row(y, first, dy);
+template <int kFirst, int kLast>
+DEPTHMEND_INLINE Floats link_rows(const System& system, int y, int dy, const float* upper,
+                                  float* upper_out) {
+  constexpr int kCount = kLast - kFirst + 1;
+  constexpr int kHalvesInLine = 32;
+  const uint16_t* weights = system.links.row(y, kFirst, dy);
   const ptrdiff_t next_dx = system.links.stride();
   const float* lower = upper + dy * system.residual.stride();
   float* lower_out = upper_out + dy * system.residual.stride();
   const int width = system.width();
   Floats curvature{};
+  // These rows are read side by side, which is more streams than a prefetcher follows. So the rows
+  // that come next are fetched meanwhile, in the order of their addresses.
+  const uint16_t* coming = weights + kCount * next_dx;
   for (int x = 0; x < width; x += kLanes) {
+    for (int i = 0; i < kCount * kLanes; i += kHalvesInLine) {
+      __builtin_prefetch(coming + kCount * x + i, 0, 2);
+    }
     const Floats upper_value = load(upper + x);
     const Floats lower_value = load(lower + x);
     Floats down{};
     Floats up{};
     const uint16_t* w = weights + x;
-    for (int dx = first; dx <= last; ++dx, w += next_dx) {
-      __builtin_prefetch(w + (last - first + 1) * next_dx);
+#pragma GCC unroll 17
+    for (int dx = kFirst; dx <= kLast; ++dx, w += next_dx) {
       down += load_halves(w) * (upper_value - load(lower + x + dx));
       up += load_halves(w - dx) * (lower_value - load(upper + x - dx));
     }
@@ -57,11 +67,14 @@ DEPTHMEND_INLINE Floats link_rows(const System& system, int y, int dy, int first
   return curvature;
 }
 
+template <int kRadius = kMaxRadius>
 double add_link_product(const System& system, int y, const float* in, float* out) {
-  const int radius = system.links.radius();
-  Floats curvature = link_rows(system, y, 0, 1, radius, in, out);
-  for (int dy = 1; dy <= radius && y + dy < system.height(); ++dy) {
-    curvature += link_rows(system, y, dy, -radius, radius, in, out);
+  if constexpr (kRadius > 1) {
+    if (system.links.radius() < kRadius) return add_link_product<kRadius - 1>(system, y, in, out);
+  }
+  Floats curvature = link_rows<1, kRadius>(system, y, 0, in, out);
+  for (int dy = 1; dy <= kRadius && y + dy < system.height(); ++dy) {
+    curvature += link_rows<-kRadius, kRadius>(system, y, dy, in, out);
   }
   return sum(curvature);
 }
@@ -85,7 +98,7 @@ ResidualNorms advance(System& system, int y, float step, const float* direction,
 }  // namespace
 
 const SolverKernels& solver_kernels(simd::Target /*unused*/) {
-  static constexpr SolverKernels kKernels{turn, start_product, add_link_product, advance};
+  static constexpr SolverKernels kKernels{turn, start_product, add_link_product<>, advance};
   return kKernels;
 }
 

@@ -72,8 +72,10 @@ void run_stage(int32_t stage, const Job& job, const Model& model, Assembler& ass
       assembler.step_bandwidth(job, model);
       return pack_plane(system, fields.bandwidth, out);
     default:
-      (stage == DEPTHMEND_STAGE_EIGEN_SOLVE ? make_eigen_solver() : make_fused_solver())
-          ->solve(job, system, job.options.solver_tolerance, result, [] {});
+      Job solving = job;
+      solving.options.solver =
+          stage == DEPTHMEND_STAGE_EIGEN_SOLVE ? DEPTHMEND_SOLVER_EIGEN : DEPTHMEND_SOLVER_FUSED;
+      Solver().solve(solving, system, job.options.solver_tolerance, result, [] {});
       return pack_plane(system, result, out);
   }
 }

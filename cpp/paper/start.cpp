@@ -12,6 +12,9 @@ namespace {
 // Low enough that a twentieth of wild samples does not set the scale.
 constexpr double kRangePercentile = 0.9;
 
+// Farther from the samples, a range changes nothing more, but levels would not fit a float.
+constexpr double kMostMisfit = 1e6;
+
 // Sums of squares of anything larger could overflow a float.
 constexpr double kMaxLevels = 1e12;
 
@@ -38,7 +41,6 @@ void box(Axis& axis, int from, int to) { axis.set_box(from, to); }
 }  // namespace
 
 Units Start::measure(const Job& job) {
-  const bool range_given = job.options.depth_range != 0;
   double lowest = FLT_MAX;
   sizes_.clear();
   for (int y = 0; y < job.frame.depth_height; ++y) {
@@ -46,10 +48,13 @@ Units Start::measure(const Job& job) {
       if (job.confidence(x, y) == 0) continue;
       const float sample = job.sample(x, y);
       lowest = std::min<double>(lowest, sample);
-      if (!range_given && sample != 0) sizes_.push_back(std::abs(sample));
+      if (sample != 0) sizes_.push_back(std::abs(sample));
     }
   }
-  const double range = range_given ? job.options.depth_range : high_percentile(sizes_);
+  const double usual = high_percentile(sizes_);
+  const double given = job.options.depth_range;
+  const double range =
+      given == 0 ? usual : std::clamp(given, usual / kMostMisfit, usual * kMostMisfit);
   // The cubic's overshoot at a tall edge must not turn a depth into the marker of a hole.
   return {range / 255, lowest > 0 ? lowest / 2 : -FLT_MAX};
 }
@@ -70,10 +75,10 @@ void Start::guess_samples(Job& job) {
   resize(job, resampler_, box, guess, frame.depth_width, frame.depth_height, samples_);
 }
 
-Units Start::enlarge(Job& job, Plane& initial, Plane& confidence) {
+Units Start::enlarge(Job& job, bool holes, Plane& initial, Plane& confidence) {
   const depthmend_frame& frame = job.frame;
   const Units units = measure(job);
-  if (has_holes(job)) guess_samples(job);
+  if (holes) guess_samples(job);
   samples_.reshape(frame.depth_width, frame.depth_height);
   confidence_.reshape(frame.depth_width, frame.depth_height);
   job.workers.for_rows(frame.depth_height, [&](int y) {

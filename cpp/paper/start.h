@@ -18,7 +18,7 @@ bool has_holes(const Job& job);
 class Start {
  public:
   // Shapes and sets D0 and its confidence. Holes start from the accurate preset's result.
-  Units enlarge(Job& job, Plane& initial, Plane& confidence);
+  Units enlarge(Job& job, bool holes, Plane& initial, Plane& confidence);
 
  private:
   Units measure(const Job& job);

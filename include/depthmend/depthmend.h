@@ -66,6 +66,12 @@ enum depthmend_smoothness_term {
   DEPTHMEND_SMOOTHNESS_L2 = 1
 };
 
+/* Both take the same steps of conjugate gradients, and differ only by rounding. */
+enum depthmend_solver {
+  DEPTHMEND_SOLVER_EIGEN = 0, /* Eigen's, on a threaded matrix-free product */
+  DEPTHMEND_SOLVER_FUSED = 1  /* with its vector operations fused and threaded too */
+};
+
 enum depthmend_stop_reason {
   DEPTHMEND_STOP_COMPLETED = 0,      /* ran the iterations that were asked for or scheduled */
   DEPTHMEND_STOP_CONVERGED = 1,      /* the mean change fell below the threshold */
@@ -76,7 +82,7 @@ enum depthmend_stop_reason {
 typedef struct depthmend_options {
   uint32_t size;
   int32_t preset;             /* a depthmend_preset */
-  int32_t threads;            /* 0: as many as OpenMP offers */
+  int32_t threads;            /* 0: OMP_NUM_THREADS, or one for each processor */
   int32_t instruction_set;    /* a depthmend_instruction_set */
   int32_t iterations;         /* exactly this many on each grid; 0: the preset's own rule */
   int32_t non_positive_valid; /* nonzero: zero and negative samples are measurements */
@@ -103,6 +109,7 @@ typedef struct depthmend_options {
   double min_bandwidth;        /* in levels */
   double bandwidth_smoothness; /* beta */
   double bandwidth_step;       /* tau */
+  int32_t solver;              /* a depthmend_solver */
 } depthmend_options;
 
 /* One frame. Rows are stored top first, and a stride of 0 means that they are packed. */
@@ -123,12 +130,12 @@ typedef struct depthmend_frame {
 typedef struct depthmend_summary {
   uint32_t size;
   int32_t instruction_set; /* the one that ran */
-  int32_t threads;
-  int32_t iterations;   /* reweighting iterations, over all grids */
-  int32_t solver_steps; /* rounds of sweeps and conjugate gradient steps, over all solves */
-  int32_t stop_reason;  /* a depthmend_stop_reason */
-  int32_t noise_model;  /* the one that was used; DEPTHMEND_NOISE_AUTO for the paper preset */
-  double noise;         /* as in the options; NaN for the paper preset */
+  int32_t threads;         /* fewer than were asked for if the system had no more */
+  int32_t iterations;      /* reweighting iterations, over all grids */
+  int32_t solver_steps;    /* rounds of sweeps and conjugate gradient steps, over all solves */
+  int32_t stop_reason;     /* a depthmend_stop_reason */
+  int32_t noise_model;     /* the one that was used; DEPTHMEND_NOISE_AUTO for the paper preset */
+  double noise;            /* as in the options; NaN for the paper preset */
   double assembly_seconds;
   double solver_seconds;
   /* The final bandwidth in the samples' units, in packed rows. It covers the whole frame, on a grid
@@ -138,6 +145,47 @@ typedef struct depthmend_summary {
   int32_t bandwidth_height;
 } depthmend_summary;
 
+/* With OpenCV's conventions: pixel centres at whole numbers, x right, y down, z forward. */
+typedef struct depthmend_camera {
+  int32_t width;
+  int32_t height;
+  int32_t fisheye; /* nonzero for the equidistant model of OpenCV's fisheye module */
+  double fx;
+  double fy;
+  double cx;
+  double cy;
+  double distortion[8]; /* k1, k2, p1, p2, k3, k4, k5, k6; or a fisheye's k1 to k4 */
+} depthmend_camera;
+
+/* Takes a point p to rotation * p + translation. */
+typedef struct depthmend_pose {
+  double rotation[9];    /* row by row */
+  double translation[3]; /* in the samples' units */
+} depthmend_pose;
+
+enum depthmend_measure {
+  DEPTHMEND_MEASURE_Z = 0,
+  DEPTHMEND_MEASURE_RADIAL = 1, /* the distance along the ray */
+  DEPTHMEND_MEASURE_DISPARITY = 2,
+  DEPTHMEND_MEASURE_POINTS = 3 /* the frame is 3 wide, and each row is a point's x, y and z */
+};
+
+typedef struct depthmend_rig {
+  uint32_t size;
+  int32_t measure;          /* a depthmend_measure */
+  depthmend_camera source;  /* of the samples; not used for points */
+  depthmend_camera target;  /* the guide's, scaled to about the density of the samples */
+  depthmend_pose pose;      /* from the source to the target */
+  double disparity_product; /* for disparities: depth times disparity */
+} depthmend_rig;
+
+/* How the guide's camera has moved since a stream's last frame. */
+typedef struct depthmend_motion {
+  uint32_t size;
+  depthmend_camera camera; /* at any size; its distortion is not used */
+  depthmend_pose back;     /* from this frame to the last */
+} depthmend_motion;
+
 /* The names of the maps that depthmend_plane gives, all in the samples' units. */
 #define DEPTHMEND_PLANE_BANDWIDTH "bandwidth"
 /* A bound that the error stays under nine times in ten. The paper preset has none. */
@@ -146,8 +194,12 @@ typedef struct depthmend_summary {
 /* Called on the restoring thread with the share of the work done. Return nonzero to cancel. */
 typedef int32_t (*depthmend_progress)(double fraction, void* user_data);
 
-/* Keeps working memory between frames. One thread at a time may use it. */
+/* Keeps working memory and sleeping threads between frames. One thread at a time may use it. It
+ * works in a forked child too, unless it was in a call at the fork. */
 typedef struct depthmend_restorer depthmend_restorer;
+
+/* A restorer with a history of its frames. */
+typedef struct depthmend_stream depthmend_stream;
 
 DEPTHMEND_API const char* depthmend_version(void);
 
@@ -182,6 +234,36 @@ DEPTHMEND_API const float* depthmend_plane(const depthmend_restorer* restorer, c
  * after a failure the restorer keeps the model that it had. */
 DEPTHMEND_API int32_t depthmend_load_model(depthmend_restorer* restorer, const uint8_t* content,
                                            int64_t size);
+
+/* Draws a frame's samples into another camera's view, with z along that camera's axis. It writes
+ * the target's width * height floats to `depth`, with NaN for holes, and as many to `confidence`
+ * unless that is null. The frame's guide is not used. Returns a depthmend_status. */
+DEPTHMEND_API int32_t depthmend_register(depthmend_restorer* restorer,
+                                         const depthmend_options* options, const depthmend_rig* rig,
+                                         const depthmend_frame* frame, float* depth,
+                                         float* confidence);
+
+/* Null if there is no memory for it. */
+DEPTHMEND_API depthmend_stream* depthmend_stream_create(void);
+
+/* Accepts null. */
+DEPTHMEND_API void depthmend_stream_destroy(depthmend_stream* stream);
+
+/* For depthmend_plane, depthmend_load_model and depthmend_last_error. The stream owns it. */
+DEPTHMEND_API depthmend_restorer* depthmend_stream_restorer(depthmend_stream* stream);
+
+/* As depthmend_restore, for the next frame of a video, with the accurate or the fast preset. If
+ * `motion` is null it is estimated from the guides. A frame with no valid sample gives NaN, and
+ * leaves the history as it is. */
+DEPTHMEND_API int32_t depthmend_stream_restore(depthmend_stream* stream,
+                                               const depthmend_options* options,
+                                               const depthmend_frame* frame,
+                                               const depthmend_motion* motion, float* result,
+                                               depthmend_summary* summary,
+                                               depthmend_progress progress, void* user_data);
+
+/* Forgets the history. Accepts null. */
+DEPTHMEND_API void depthmend_stream_reset(depthmend_stream* stream);
 
 /* Why the restorer's last call failed, or an empty string. It lives until the next call. */
 DEPTHMEND_API const char* depthmend_last_error(const depthmend_restorer* restorer);

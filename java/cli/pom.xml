@@ -42,7 +42,7 @@
 
   <build>
     <plugins>
-      <!-- The tests borrow batch's Recordings as source: a test jar would break -Dmaven.test.skip. -->
+      <!-- The tests borrow batch's FrameFolders as source: a test jar would break -Dmaven.test.skip. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
@@ -54,8 +54,7 @@
                 <root>${project.basedir}/../batch/src/test/java</root>
               </compileSourceRoots>
               <testExcludes>
-                <exclude>**/depthmend/batch/*Test.java</exclude>
-                <exclude>**/depthmend/frame/**</exclude>
+                <exclude>**/depthmend/batch/**/*Test.java</exclude>
               </testExcludes>
             </configuration>
           </execution>

@@ -16,7 +16,7 @@
   <description>Reads and writes the files of depth maps and their guides</description>
 
   <properties>
-    <lwjgl.version>3.4.3</lwjgl.version>
+    <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
   </properties>
 
   <dependencies>
@@ -25,9 +25,19 @@
       <artifactId>depthmend</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.twelvemonkeys.imageio</groupId>
-      <artifactId>imageio-tiff</artifactId>
-      <version>3.15.0</version>
+      <groupId>io.github.depthmend</groupId>
+      <artifactId>depthmend-exr</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <version>3.2</version>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
@@ -51,8 +61,7 @@
       </resource>
     </resources>
     <plugins>
-      <!-- Only the OpenEXR child process runs LWJGL. Its jars travel as resources, so that they
-           are found under any class loader and never meet a user's own LWJGL. -->
+      <!-- TiffLibrary loads these itself, and says why. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -67,74 +76,34 @@
               <silent>true</silent>
               <artifactItems>
                 <artifactItem>
-                  <groupId>org.lwjgl</groupId>
-                  <artifactId>lwjgl</artifactId>
-                  <version>${lwjgl.version}</version>
+                  <groupId>com.twelvemonkeys.imageio</groupId>
+                  <artifactId>imageio-tiff</artifactId>
+                  <version>${twelvemonkeys.version}</version>
                 </artifactItem>
                 <artifactItem>
-                  <groupId>org.lwjgl</groupId>
-                  <artifactId>lwjgl-tinyexr</artifactId>
-                  <version>${lwjgl.version}</version>
+                  <groupId>com.twelvemonkeys.imageio</groupId>
+                  <artifactId>imageio-core</artifactId>
+                  <version>${twelvemonkeys.version}</version>
                 </artifactItem>
                 <artifactItem>
-                  <groupId>org.lwjgl</groupId>
-                  <artifactId>lwjgl</artifactId>
-                  <version>${lwjgl.version}</version>
-                  <classifier>natives-linux</classifier>
+                  <groupId>com.twelvemonkeys.imageio</groupId>
+                  <artifactId>imageio-metadata</artifactId>
+                  <version>${twelvemonkeys.version}</version>
                 </artifactItem>
                 <artifactItem>
-                  <groupId>org.lwjgl</groupId>
-                  <artifactId>lwjgl-tinyexr</artifactId>
-                  <version>${lwjgl.version}</version>
-                  <classifier>natives-linux</classifier>
+                  <groupId>com.twelvemonkeys.common</groupId>
+                  <artifactId>common-lang</artifactId>
+                  <version>${twelvemonkeys.version}</version>
                 </artifactItem>
                 <artifactItem>
-                  <groupId>org.lwjgl</groupId>
-                  <artifactId>lwjgl</artifactId>
-                  <version>${lwjgl.version}</version>
-                  <classifier>natives-linux-arm64</classifier>
+                  <groupId>com.twelvemonkeys.common</groupId>
+                  <artifactId>common-io</artifactId>
+                  <version>${twelvemonkeys.version}</version>
                 </artifactItem>
                 <artifactItem>
-                  <groupId>org.lwjgl</groupId>
-                  <artifactId>lwjgl-tinyexr</artifactId>
-                  <version>${lwjgl.version}</version>
-                  <classifier>natives-linux-arm64</classifier>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.lwjgl</groupId>
-                  <artifactId>lwjgl</artifactId>
-                  <version>${lwjgl.version}</version>
-                  <classifier>natives-windows</classifier>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.lwjgl</groupId>
-                  <artifactId>lwjgl-tinyexr</artifactId>
-                  <version>${lwjgl.version}</version>
-                  <classifier>natives-windows</classifier>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.lwjgl</groupId>
-                  <artifactId>lwjgl</artifactId>
-                  <version>${lwjgl.version}</version>
-                  <classifier>natives-macos</classifier>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.lwjgl</groupId>
-                  <artifactId>lwjgl-tinyexr</artifactId>
-                  <version>${lwjgl.version}</version>
-                  <classifier>natives-macos</classifier>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.lwjgl</groupId>
-                  <artifactId>lwjgl</artifactId>
-                  <version>${lwjgl.version}</version>
-                  <classifier>natives-macos-arm64</classifier>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.lwjgl</groupId>
-                  <artifactId>lwjgl-tinyexr</artifactId>
-                  <version>${lwjgl.version}</version>
-                  <classifier>natives-macos-arm64</classifier>
+                  <groupId>com.twelvemonkeys.common</groupId>
+                  <artifactId>common-image</artifactId>
+                  <version>${twelvemonkeys.version}</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

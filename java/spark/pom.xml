@@ -67,11 +67,17 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>3.5.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
-      <!-- The tests borrow batch's Recordings as source: a test jar would break -Dmaven.test.skip. -->
+      <!-- The tests borrow batch's FrameFolders as source: a test jar would break -Dmaven.test.skip. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
@@ -83,8 +89,7 @@
                 <root>${project.basedir}/../batch/src/test/java</root>
               </compileSourceRoots>
               <testExcludes>
-                <exclude>**/depthmend/batch/*Test.java</exclude>
-                <exclude>**/depthmend/frame/**</exclude>
+                <exclude>**/depthmend/batch/**/*Test.java</exclude>
               </testExcludes>
             </configuration>
           </execution>
@@ -116,6 +121,15 @@
                   <pattern>com.google.gson</pattern>
                   <shadedPattern>io.github.depthmend.shaded.gson</shadedPattern>
                 </relocation>
+                <!-- It has its own, in other versions, of these too. -->
+                <relocation>
+                  <pattern>io.airlift.compress</pattern>
+                  <shadedPattern>io.github.depthmend.shaded.airlift</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.snakeyaml.engine</pattern>
+                  <shadedPattern>io.github.depthmend.shaded.yaml</shadedPattern>
+                </relocation>
               </relocations>
               <transformers combine.children="append">
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
@@ -136,7 +150,7 @@
               <goal>build-classpath</goal>
             </goals>
             <configuration>
-              <excludeGroupIds>io.github.depthmend,org.bytedeco,org.lwjgl,com.twelvemonkeys,info.picocli,de.siegmar</excludeGroupIds>
+              <excludeGroupIds>io.github.depthmend,org.bytedeco,org.snakeyaml,info.picocli,de.siegmar</excludeGroupIds>
               <includeScope>compile</includeScope>
               <outputFile>${project.build.directory}/spark-class-path.txt</outputFile>
             </configuration>

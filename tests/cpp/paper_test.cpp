@@ -12,18 +12,18 @@ void check_against_plain(const Scene& scene, int iterations, double tolerance) {
   const PlainRun plain =
       run_plain_paper(scene.samples, scene.rgb.data(), scene.width, iterations, tolerance, 1);
   for (const int32_t set : instruction_sets()) {
-    for (const auto make_solver : {paper::make_fused_solver, paper::make_eigen_solver}) {
-      INFO("set ", set, ", fused ", make_solver == paper::make_fused_solver, ", ", scene.width,
-           " x ", scene.height);
+    for (const int32_t solver : {DEPTHMEND_SOLVER_EIGEN, DEPTHMEND_SOLVER_FUSED}) {
+      INFO("set ", set, ", solver ", solver, ", ", scene.width, " x ", scene.height);
       Call call(scene, DEPTHMEND_PRESET_PAPER);
       call.options.instruction_set = set;
+      call.options.solver = solver;
       call.options.iterations = iterations;
       call.options.solver_tolerance = tolerance;
       call.options.depth_range = 255;
       call.frame.depth_stride = scene.width;
       call.frame.guide_stride = 3 * scene.width;
       Job job{call.options, call.frame, call.result.data(), nullptr, nullptr, Workers(2), {}};
-      const auto method = paper::make_method(make_solver());
+      const auto method = paper::make_method();
       method->restore(job);
       const Image bandwidth(job.planes[0].values, job.planes[0].values + call.result.size());
       CHECK(max_difference(call.result, plain.depth) < 0.005);

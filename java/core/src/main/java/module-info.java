@@ -7,6 +7,7 @@ module io.github.depthmend {
 
   exports io.github.depthmend;
   exports io.github.depthmend.internal.jni to
+      io.github.depthmend.exr,
       io.github.depthmend.linux.arm64,
       io.github.depthmend.linux.x86_64,
       io.github.depthmend.macosx.arm64,

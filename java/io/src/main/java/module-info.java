@@ -3,8 +3,9 @@ module io.github.depthmend.io {
   requires static org.lwjgl.tinyexr;
   requires static transitive org.jspecify;
   requires transitive io.github.depthmend;
-  requires com.twelvemonkeys.imageio.core;
-  requires com.twelvemonkeys.imageio.tiff;
+  requires com.google.gson;
+  requires java.xml;
+  requires org.snakeyaml.engine;
 
   exports io.github.depthmend.io;
 }

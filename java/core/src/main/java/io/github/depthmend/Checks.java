@@ -1,6 +1,7 @@
 package io.github.depthmend;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 
 /** Argument checks whose messages name the field, its value and the rule. */
 final class Checks {
@@ -17,6 +18,17 @@ final class Checks {
 
   static int within(String field, int value, int low, int high) {
     return (int) within(field, (double) value, low, high);
+  }
+
+  /** Returns a copy, in which zeros have no sign. */
+  static double[] finite(String field, double[] values, int length) {
+    double[] copy = Arrays.stream(values).map(value -> value + 0.0).toArray();
+    if (copy.length != length || !Arrays.stream(copy).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(
+          "The %s must be %s finite numbers, but is %s."
+              .formatted(field, length, copy.length > 16 ? copy.length : Arrays.toString(copy)));
+    }
+    return copy;
   }
 
   /** Checks that an array holds exactly one image. */

@@ -4,15 +4,20 @@ import java.util.Objects;
 
 /**
  * How far to trust each depth sample. Values count in proportion to the largest one in the map, a
- * few glints aside, so ARKit's 0, 1 and 2, bytes from 0 to 255 and floats all work as they are. A
- * sample whose confidence is 0 or NaN is missing.
+ * few glints aside, so bytes from 0 to 255 and floats work as they are. A sample whose confidence
+ * is 0 or NaN is missing. The exception is a map of 0, 1 and 2 alone that has both a 1 and a 2:
+ * those are ARKit's low, medium and high, of which even the first is a measurement.
  */
 public final class Confidence {
+  private static final float[] ARKIT_WEIGHTS = {0.5f, 0.75f, 1};
+
   private final int width;
   private final int height;
   private final float[] weights;
+  private final boolean arKit;
 
   private Confidence(int width, int height, float[] weights) {
+    this.arKit = normalise(weights);
     this.width = width;
     this.height = height;
     this.weights = weights;
@@ -57,11 +62,33 @@ public final class Confidence {
                 + ", but its values must be finite and 0 or more.");
       }
     }
-    float largest = (float) Peak.of(weights.length, i -> weights[i]);
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = weights[i] > 0 ? Math.min(1, weights[i] / largest) : 0;
-    }
     return new Confidence(values.width(), values.height(), weights);
+  }
+
+  /** Brings values to weights from 0 to 1, in place, and tells whether they were ARKit's. */
+  static boolean normalise(float[] weights) {
+    float largest = (float) Peak.of(weights.length, i -> weights[i]);
+    boolean levels = largest == 2;
+    boolean medium = false;
+    for (int i = 0; levels && i < weights.length; i++) {
+      medium |= weights[i] == 1;
+      levels = weights[i] == 0 || weights[i] == 1 || weights[i] == 2;
+    }
+    // Two values alone are a mask.
+    levels &= medium;
+    for (int i = 0; i < weights.length; i++) {
+      if (levels) {
+        weights[i] = ARKIT_WEIGHTS[(int) weights[i]];
+      } else {
+        weights[i] = weights[i] > 0 ? Math.min(1, weights[i] / largest) : 0;
+      }
+    }
+    return levels;
+  }
+
+  /** {@return whether the values were taken for ARKit's three levels} */
+  public boolean hasArKitLevels() {
+    return arKit;
   }
 
   /** {@return the number of values in a row} */

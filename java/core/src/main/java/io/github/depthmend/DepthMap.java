@@ -23,9 +23,21 @@ public final class DepthMap {
   private final float[] samples;
   private final SampleType sampleType;
   private final @Nullable Confidence confidence;
+  private final Capture capture;
 
   /** Takes over the array. */
-  DepthMap(int width, int height, float[] samples, SampleType type, @Nullable Confidence weights) {
+  DepthMap(int width, int height, float[] samples, SampleType type, Capture capture) {
+    this(width, height, samples, type, capture, null);
+  }
+
+  private DepthMap(
+      int width,
+      int height,
+      float[] samples,
+      SampleType type,
+      Capture capture,
+      @Nullable Confidence weights) {
+    this.capture = capture;
     this.width = width;
     this.height = height;
     this.samples = samples;
@@ -62,7 +74,7 @@ public final class DepthMap {
         values[y * width + x] = Byte.toUnsignedInt(samples.get(start + x));
       }
     }
-    return new DepthMap(width, height, values, SampleType.UNSIGNED_8, null);
+    return new DepthMap(width, height, values, SampleType.UNSIGNED_8, Capture.unknown());
   }
 
   /**
@@ -94,7 +106,7 @@ public final class DepthMap {
         values[y * width + x] = Short.toUnsignedInt(samples.get(start + x));
       }
     }
-    return new DepthMap(width, height, values, SampleType.UNSIGNED_16, null);
+    return new DepthMap(width, height, values, SampleType.UNSIGNED_16, Capture.unknown());
   }
 
   /**
@@ -106,7 +118,7 @@ public final class DepthMap {
    */
   public static DepthMap ofFloat(int width, int height, float[] samples) {
     Checks.length(NAME, width, height, 1, samples.length);
-    return new DepthMap(width, height, samples.clone(), SampleType.FLOAT, null);
+    return new DepthMap(width, height, samples.clone(), SampleType.FLOAT, Capture.unknown());
   }
 
   /**
@@ -123,7 +135,7 @@ public final class DepthMap {
     for (int y = 0; y < height; y++) {
       samples.get(samples.position() + y * rowStride, values, y * width, width);
     }
-    return new DepthMap(width, height, values, SampleType.FLOAT, null);
+    return new DepthMap(width, height, values, SampleType.FLOAT, Capture.unknown());
   }
 
   /**
@@ -165,7 +177,7 @@ public final class DepthMap {
         values[y * width + x] = value;
       }
     }
-    return new DepthMap(width, height, values, sampleTypeOf(image), null);
+    return new DepthMap(width, height, values, sampleTypeOf(image), Capture.unknown());
   }
 
   private static SampleType sampleTypeOf(BufferedImage image) {
@@ -188,7 +200,24 @@ public final class DepthMap {
           "The confidence map is %s x %s, but must have the depth map's size, %s x %s."
               .formatted(confidence.width(), confidence.height(), width, height));
     }
-    return new DepthMap(width, height, samples, sampleType, confidence);
+    return new DepthMap(width, height, samples, sampleType, capture, confidence);
+  }
+
+  /**
+   * {@return the same samples, with what is known of how they were taken}
+   *
+   * @param capture their rig, unit, time or pose
+   */
+  public DepthMap withCapture(Capture capture) {
+    Objects.requireNonNull(capture, "capture");
+    return new DepthMap(width, height, samples, sampleType, capture, confidence);
+  }
+
+  /**
+   * {@return how the samples were taken; a result has its input's, with the guide's camera alone}
+   */
+  public Capture capture() {
+    return capture;
   }
 
   /** {@return the number of samples in a row} */
@@ -233,6 +262,26 @@ public final class DepthMap {
    */
   public void copyTo(FloatBuffer target) {
     target.put(samples);
+  }
+
+  /**
+   * Copies each sample's x, y and z, in the axes of its camera and in its own units. Holes are NaN.
+   *
+   * @param target written from its position, which moves past three floats for each sample
+   * @throws IllegalStateException if the capture has no rig
+   */
+  public void copyPointsTo(FloatBuffer target) {
+    new Unprojection(this).copyPoints(target);
+  }
+
+  /**
+   * Copies each sample's unit normal, which faces the camera. It is NaN where there is no surface.
+   *
+   * @param target written from its position, which moves past three floats for each sample
+   * @throws IllegalStateException if the capture has no rig
+   */
+  public void copyNormalsTo(FloatBuffer target) {
+    new Unprojection(this).copyNormals(target);
   }
 
   float[] samples() {

@@ -1,33 +1,38 @@
 package io.github.depthmend;
 
+import io.github.depthmend.FramePipeline.Outcome;
 import io.github.depthmend.internal.Engine;
-import io.github.depthmend.internal.Problem;
-import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.Projection;
 import io.github.depthmend.internal.jni.NativeEngine;
 import io.github.depthmend.internal.reference.ReferenceEngine;
+import java.nio.FloatBuffer;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 /**
- * Restores depth maps, and keeps its working memory between frames until it is closed. Calls on one
- * restorer take turns; separate restorers run side by side.
+ * Restores depth maps, and keeps its working memory and its sleeping threads between frames until
+ * it is closed. Calls on one restorer take turns; separate restorers run side by side.
  */
 public final class DepthRestorer implements AutoCloseable {
   private static final AtomicBoolean WARNED_OF_FALLBACK = new AtomicBoolean();
 
   private final Options options;
   private final Backend backend;
-  private final Engine engine;
+  private final FramePipeline pipeline;
+  private final BufferReader reader = new BufferReader();
   private long heldOffHeap;
   private boolean restoring;
   private boolean closed;
 
-  private DepthRestorer(Options options, Backend backend) {
+  private DepthRestorer(Options options, Backend backend, boolean streaming) {
     this.options = options;
     this.backend = backend;
-    this.engine = backend == Backend.NATIVE ? NativeEngine.create() : new ReferenceEngine();
+    Engine engine = backend == Backend.NATIVE ? NativeEngine.create() : new ReferenceEngine();
+    this.pipeline = new FramePipeline(options, engine, streaming);
   }
 
   /**
@@ -38,8 +43,12 @@ public final class DepthRestorer implements AutoCloseable {
    * @throws BackendUnavailableException if they name a back end or instruction set that cannot run
    */
   public static DepthRestorer create(Options options) {
+    return create(options, false);
+  }
+
+  static DepthRestorer create(Options options, boolean streaming) {
     options.requireConsistent();
-    return new DepthRestorer(options, chooseBackend(options));
+    return new DepthRestorer(options, chooseBackend(options), streaming);
   }
 
   private static Backend chooseBackend(Options options) {
@@ -97,10 +106,24 @@ public final class DepthRestorer implements AutoCloseable {
   }
 
   /**
+   * {@return how many frames of this size fit in memory side by side, each on a restorer like this}
+   * It leaves half of the system's memory to others, and may be 0.
+   *
+   * @param guideWidth the guide's width
+   * @param guideHeight the guide's height
+   * @param otherBytes the heap that the caller needs for each pixel, as for decoding
+   */
+  public long framesThatFit(int guideWidth, int guideHeight, int otherBytes) {
+    long pixels = (long) guideWidth * guideHeight;
+    return MemoryNeed.of(options, backend, pixels, pixels).timesItFits(otherBytes * pixels);
+  }
+
+  /**
    * Restores one frame. Interrupting the thread cancels it.
    *
    * @param depth the sensor's samples
-   * @param guide an image of the same view, from 1 to 32 times as wide
+   * @param guide an image of the same view, from 1 to 32 times as wide; or any that the depth's
+   *     {@link Rig} describes
    * @return the depth at the guide's size
    * @throws IllegalArgumentException if the sizes do not match, or no sample is valid
    * @throws IllegalStateException if the restorer is closed
@@ -119,20 +142,116 @@ public final class DepthRestorer implements AutoCloseable {
    * @param listener follows the work, and can cancel it
    * @return the depth at the guide's size
    */
-  public synchronized Restoration restore(DepthMap depth, Guide guide, ProgressListener listener) {
+  public Restoration restore(DepthMap depth, Guide guide, ProgressListener listener) {
+    return run(
+        () -> Input.of(depth, guide),
+        depth.samples().length,
+        guide.width(),
+        guide.height(),
+        listener,
+        Restoration::new);
+  }
+
+  /**
+   * Turns a scan into dense depth in the guide's view.
+   *
+   * @param points the scan
+   * @param guide an image of its rig's camera
+   * @return the depth at the guide's size, in the scan's unit
+   * @throws IllegalArgumentException if the size does not match, or no point is in view
+   */
+  public Restoration restore(Points points, Guide guide) {
+    return restore(points, guide, fraction -> {});
+  }
+
+  /**
+   * Does what {@link #restore(Points, Guide)} does, and reports its progress.
+   *
+   * @param points the scan
+   * @param guide an image of its rig's camera
+   * @param listener follows the work, and can cancel it
+   * @return the depth at the guide's size, in the scan's unit
+   */
+  public Restoration restore(Points points, Guide guide, ProgressListener listener) {
+    return run(
+        () -> Input.of(points, guide),
+        points.size(),
+        guide.width(),
+        guide.height(),
+        listener,
+        Restoration::new);
+  }
+
+  /**
+   * Restores the frame that the buffers hold now, as {@link #restore(DepthMap, Guide)} would. From
+   * the second frame of a size on, the learned presets on the native back end allocate only a few
+   * kilobytes of heap for it.
+   *
+   * @param buffers with a guide and a place for the result
+   * @return what ran
+   */
+  public Summary restore(FrameBuffers buffers) {
+    FrameBuffers.Colours guide = buffers.guide;
+    FloatBuffer result = buffers.result;
+    FloatBuffer bounds = buffers.uncertainty;
+    if (guide == null || result == null) {
+      throw new IllegalArgumentException("The buffers need a guide and a place for the result.");
+    }
+    int width = guide.rows().width();
+    int height = guide.rows().height();
+    Checks.rows("result", width, height, 1, width, result.remaining());
+    if (bounds != null) {
+      options.requireUncertainty();
+      Checks.rows("map of uncertainty", width, height, 1, width, bounds.remaining());
+    }
+    int samples = buffers.depth.width() * buffers.depth.height();
+    return run(
+        () -> reader.read(buffers, guide),
+        samples,
+        width,
+        height,
+        fraction -> {},
+        (outcome, summary) -> {
+          result.put(0, outcome.solution().depth(), 0, width * height);
+          if (bounds != null) {
+            Objects.requireNonNull(outcome.solution().planes().get(ResultPlane.UNCERTAINTY))
+                .visitAt(width, height, bounds::put);
+          }
+          return summary.get();
+        });
+  }
+
+  /** {@code deliver} gets the summary last, so that its time is that of the whole call. */
+  private synchronized <T> T run(
+      Supplier<Input> source,
+      int samples,
+      int width,
+      int height,
+      ProgressListener listener,
+      BiFunction<Outcome, Supplier<Summary>, T> deliver) {
     long start = System.nanoTime();
     Objects.requireNonNull(listener, "listener");
-    if (closed) {
-      throw new IllegalStateException("This restorer is closed: create a new one.");
-    }
-    requireNotInListener();
-    checkSizes(depth.width(), depth.height(), guide.width(), guide.height());
-    MemoryNeed need = memoryNeed(depth.samples().length, guide.width() * guide.height());
+    requireUsable();
+    MemoryNeed need = memoryNeed(samples, width * height);
+    need.require(heldOffHeap);
     restoring = true;
     try {
-      Restoration restoration = run(depth, guide, listener, start);
+      Input input = source.get();
+      Projection projection = pipeline.plan(input);
+      if (projection != null) {
+        need = need.withRegistration(projection);
+        need.require(heldOffHeap);
+      }
+      Outcome outcome = pipeline.run(input, projection, fraction -> report(listener, fraction));
       heldOffHeap = Math.max(heldOffHeap, need.offHeap());
-      return restoration;
+      return deliver.apply(
+          outcome,
+          () ->
+              new Summary(
+                  options.preset(),
+                  outcome.solution(),
+                  outcome.findings(),
+                  (System.nanoTime() - start) / 1e9));
     } catch (OutOfMemoryError e) {
       heldOffHeap = 0;
       InsufficientMemoryException shortage = need.shortage();
@@ -143,74 +262,16 @@ public final class DepthRestorer implements AutoCloseable {
     }
   }
 
-  private Restoration run(DepthMap depth, Guide guide, ProgressListener listener, long start) {
-    float[] samples = depth.toFloatArray();
-    float[] weights = depth.confidence().map(Confidence::weights).orElse(null);
-    int missing = 0;
-    MissingValues rule = options.missingValues();
-    for (int i = 0; i < samples.length; i++) {
-      if (rule.isMissing(samples[i]) || (weights != null && weights[i] == 0)) {
-        samples[i] = Float.NaN;
-        missing++;
-      }
-    }
-    if (missing == samples.length) {
-      throw new IllegalArgumentException(
-          "The depth map has no valid sample: each is zero, negative, not finite, marked as missing"
-              + " or without confidence.");
-    }
-    Optional<Marker> marker =
-        rule.hasUpperEnd() ? Optional.empty() : Marker.takeFrom(samples, options.quantity());
-    missing += marker.filter(m -> !m.isBackground()).map(m -> m.places().cardinality()).orElse(0);
-    int width = guide.width();
-    int height = guide.height();
-    Problem problem =
-        new Problem(
-            optionsFor(depth),
-            depth.width(),
-            depth.height(),
-            samples,
-            weights,
-            width,
-            height,
-            guide.channels(),
-            guide.pixels());
-    Solution solution = engine.restore(problem, fraction -> report(listener, fraction));
-    Coverage coverage = new Coverage(depth.width(), depth.height(), samples, width, height);
-    marker.ifPresent(found -> found.putBack(samples, coverage, solution.depth()));
-    if (missing > 0) {
-      options.maxFillDistance().ifPresent(limit -> coverage.clearBeyond(limit, solution.depth()));
-    }
-    options.maxUncertainty().ifPresent(limit -> clearUncertain(limit, solution));
-    double seconds = (System.nanoTime() - start) / 1e9;
-    Summary summary =
-        new Summary(
-            options.preset(),
-            solution,
-            (double) missing / samples.length,
-            marker.map(Marker::value).orElse(Float.NaN),
-            seconds);
-    return new Restoration(width, height, solution, coverage, summary);
+  synchronized void reset() {
+    requireUsable();
+    pipeline.reset();
   }
 
-  private static void clearUncertain(double limit, Solution solution) {
-    float[] bounds =
-        Objects.requireNonNull(solution.planes().get(ResultPlane.UNCERTAINTY)).values();
-    for (int i = 0; i < bounds.length; i++) {
-      if (bounds[i] > limit) {
-        solution.depth()[i] = Float.NaN;
-      }
+  private void requireUsable() {
+    if (closed) {
+      throw new IllegalStateException("This restorer is closed: create a new one.");
     }
-  }
-
-  private Options optionsFor(DepthMap depth) {
-    // OpenMP ignores a container's CPU quota, which the JVM honours.
-    int processors = Math.min(1024, Runtime.getRuntime().availableProcessors());
-    Options resolved = options.withThreads(options.threads().orElse(processors));
-    PaperModel model = options.paperModel();
-    return depth.sampleType() == SampleType.UNSIGNED_8 && model.depthRange().isEmpty()
-        ? resolved.withPaperModel(model.withDepthRange(255))
-        : resolved;
+    requireNotInListener();
   }
 
   private static void report(ProgressListener listener, double fraction) {
@@ -232,13 +293,16 @@ public final class DepthRestorer implements AutoCloseable {
     }
   }
 
-  /** Frees the working memory, after waiting for a call in progress. Closing twice is harmless. */
+  /**
+   * Frees the working memory and the threads, after waiting for a call in progress. Closing twice
+   * is harmless.
+   */
   @Override
   public synchronized void close() {
     requireNotInListener();
     if (!closed) {
       closed = true;
-      engine.close();
+      pipeline.close();
     }
   }
 }

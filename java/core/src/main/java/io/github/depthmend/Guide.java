@@ -1,5 +1,6 @@
 package io.github.depthmend;
 
+import io.github.depthmend.FrameBuffers.Rows;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
@@ -53,16 +54,23 @@ public final class Guide {
   public static Guide of(
       int width, int height, PixelLayout layout, ByteBuffer pixels, int rowStride) {
     Checks.rows(NAME, width, height, layout.bytes, rowStride, pixels.remaining());
-    int channels = Math.min(layout.bytes, 3);
-    byte[] packed = new byte[width * height * channels];
-    byte[] row = new byte[width * layout.bytes];
+    byte[] packed = new byte[width * height * layout.channels()];
+    Rows<ByteBuffer> rows = new Rows<>(width, height, pixels.slice(), rowStride);
+    return packed(rows, layout, new byte[width * layout.bytes], packed);
+  }
+
+  /** Copies checked rows into {@code packed}, which the guide takes over, through {@code row}. */
+  static Guide packed(Rows<ByteBuffer> rows, PixelLayout layout, byte[] row, byte[] packed) {
+    int width = rows.width();
+    int height = rows.height();
+    int channels = layout.channels();
     for (int y = 0; y < height; y++) {
-      pixels.get(pixels.position() + y * rowStride, row);
       int to = y * width * channels;
       if (layout == PixelLayout.GREY || layout == PixelLayout.RGB) {
-        System.arraycopy(row, 0, packed, to, row.length);
+        rows.buffer().get(y * rows.stride(), packed, to, row.length);
         continue;
       }
+      rows.buffer().get(y * rows.stride(), row);
       for (int from = 0; from < row.length; from += layout.bytes) {
         packed[to++] = row[from + layout.red];
         packed[to++] = row[from + 1];

@@ -1,5 +1,6 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.Projection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,20 @@ record MemoryNeed(long heap, long offHeap) {
     return new MemoryNeed(
         inputsAndResult,
         Math.max(paper ? (side * side + 96) * pixels : 0, learned + (paper ? 32 * pixels : 0)));
+  }
+
+  /** The registered samples may be more than the sensor's, and the rays are kept. */
+  MemoryNeed withRegistration(Projection projection) {
+    long cells = (long) projection.target().width() * projection.target().height();
+    long sources = (long) projection.source().width() * projection.source().height();
+    long planes = offHeap == 0 ? 0 : 44 * cells + 12 * sources;
+    return new MemoryNeed(heap + (offHeap == 0 ? 36 : 12) * cells, offHeap + planes);
+  }
+
+  long timesItFits(long otherHeap) {
+    return Math.min(
+        Runtime.getRuntime().maxMemory() / (heap + otherHeap),
+        available() / 2 / (heap + otherHeap + offHeap));
   }
 
   /** Throws unless this fits; {@code held} is what the restorer already has off the heap. */

@@ -117,7 +117,7 @@ public final class Metrics {
     for (int i = 0; i < errors.length; i++) {
       errors[i] = options.isScored(values[i]) ? values[i] - errors[i] : Float.NaN;
     }
-    return new DepthMap(truth.width(), truth.height(), errors, SampleType.FLOAT, null);
+    return new DepthMap(truth.width(), truth.height(), errors, SampleType.FLOAT, Capture.unknown());
   }
 
   /** A copy of the truth with NaN for each hole. */

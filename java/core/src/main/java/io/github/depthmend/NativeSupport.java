@@ -22,4 +22,19 @@ public final class NativeSupport {
   public static List<InstructionSet> instructionSets() {
     return NativeEngine.instructionSets();
   }
+
+  /**
+   * {@return the threads that a restorer has unless its options say otherwise} That is {@code
+   * OMP_NUM_THREADS} if it is set, and otherwise the processors that the JVM sees.
+   */
+  public static int defaultThreads() {
+    // Of a list, the first number is for the outermost level.
+    String first = String.valueOf(System.getenv("OMP_NUM_THREADS")).split(",", 2)[0].strip();
+    // Unlike OpenMP's own default, the JVM's honours a container's quota.
+    return Math.min(
+        1024,
+        first.matches("0*[1-9][0-9]{0,8}")
+            ? Integer.parseInt(first)
+            : Runtime.getRuntime().availableProcessors());
+  }
 }

@@ -1,12 +1,9 @@
 package io.github.depthmend;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
+import io.github.depthmend.Settings.Key;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,48 +11,34 @@ import org.jspecify.annotations.Nullable;
  * {@link IllegalArgumentException}; one that the preset does not use, when the restorer is created.
  */
 public final class Options {
-  /** Changed only between being copied and being handed to the constructor. */
-  private static final class Values {
-    Preset preset = Preset.ACCURATE;
-    Backend backend = Backend.AUTO;
-    InstructionSet instructionSet = InstructionSet.AUTO;
-    OptionalInt threads = OptionalInt.empty();
-    OptionalInt iterations = OptionalInt.empty();
-    OptionalDouble solverTolerance = OptionalDouble.empty();
-    MissingValues missingValues = MissingValues.standard();
-    Quantity quantity = Quantity.DEPTH;
-    OptionalDouble maxFillDistance = OptionalDouble.empty();
-    OptionalDouble maxUncertainty = OptionalDouble.empty();
-    Optional<Model> model = Optional.empty();
-    OptionalDouble noise = OptionalDouble.empty();
-    NoiseModel noiseModel = NoiseModel.AUTO;
-    double smoothing = 1;
-    PaperModel paperModel = PaperModel.printed();
+  private static final Settings.Schema ALL = new Settings.Schema(13);
+  private static final Key<Preset> PRESET = ALL.any("preset", Preset.ACCURATE);
+  private static final Key<Backend> BACKEND = ALL.any("backend", Backend.AUTO);
+  private static final Key<InstructionSet> INSTRUCTION_SET =
+      ALL.any("instructionSet", InstructionSet.AUTO);
+  private static final Key<OptionalInt> THREADS = ALL.optionalWhole("threads", 1, 1024);
+  private static final Key<OptionalInt> ITERATIONS = ALL.optionalWhole("iterations", 1, 10_000);
+  private static final Key<OptionalDouble> SOLVER_TOLERANCE =
+      ALL.optionalNumber("solverTolerance", 1e-12, 0.99);
+  private static final Key<MissingValues> MISSING_VALUES =
+      ALL.any("missingValues", MissingValues.standard());
+  private static final Key<Quantity> QUANTITY = ALL.any("quantity", Quantity.DEPTH);
+  private static final Key<OptionalDouble> MAX_FILL_DISTANCE =
+      ALL.optionalNumber("maxFillDistance", 0, 1e9);
+  private static final Key<OptionalDouble> NOISE = ALL.optionalNumber("noise", 0, 1e30);
+  private static final Key<NoiseModel> NOISE_MODEL = ALL.any("noiseModel", NoiseModel.AUTO);
+  private static final Key<Double> SMOOTHING = ALL.number("smoothing", 1, 0.01, 100);
+  private static final Key<PaperModel> PAPER_MODEL = ALL.any("paperModel", PaperModel.printed());
+  private static final Key<OptionalDouble> MAX_UNCERTAINTY =
+      ALL.optionalNumber("maxUncertainty", 0, 1e30);
+  private static final Key<Optional<Model>> MODEL = ALL.any("model", Optional.empty());
+  private static final Key<Solver> SOLVER = ALL.any("solver", Solver.EIGEN);
+  private static final Key<Boolean> FILL_OUTSIDE = ALL.any("fillOutside", false);
+  private static final Key<Boolean> CORRECT_SHIFT = ALL.any("correctShift", false);
 
-    Values copy() {
-      Values copy = new Values();
-      copy.preset = preset;
-      copy.backend = backend;
-      copy.instructionSet = instructionSet;
-      copy.threads = threads;
-      copy.iterations = iterations;
-      copy.solverTolerance = solverTolerance;
-      copy.missingValues = missingValues;
-      copy.quantity = quantity;
-      copy.maxFillDistance = maxFillDistance;
-      copy.maxUncertainty = maxUncertainty;
-      copy.model = model;
-      copy.noise = noise;
-      copy.noiseModel = noiseModel;
-      copy.smoothing = smoothing;
-      copy.paperModel = paperModel;
-      return copy;
-    }
-  }
+  private final Settings values;
 
-  private final Values values;
-
-  private Options(Values values) {
+  private Options(Settings values) {
     this.values = values;
   }
 
@@ -65,9 +48,7 @@ public final class Options {
    * @param preset the method
    */
   public static Options of(Preset preset) {
-    Values values = new Values();
-    values.preset = Objects.requireNonNull(preset, "preset");
-    return new Options(values);
+    return new Options(ALL.defaults().with(PRESET, preset));
   }
 
   /** Checks the rules that span options, which callers may set in any order. */
@@ -77,9 +58,7 @@ public final class Options {
           noise().isEmpty() && noiseModel() == NoiseModel.AUTO && smoothing() == 1,
           "Noise, noise model and smoothing do not apply to the paper preset: set its alpha and"
               + " bandwidth instead.");
-      require(
-          maxUncertainty().isEmpty(),
-          "The paper preset gives no uncertainty to limit: choose another preset.");
+      maxUncertainty().ifPresent(limit -> requireUncertainty());
       Checks.within(
           "bandwidthSmoothness * bandwidthStep",
           paperModel().bandwidthSmoothness() * paperModel().bandwidthStep(),
@@ -105,6 +84,11 @@ public final class Options {
         "The quadratic noise model applies to depth, not to disparity.");
   }
 
+  void requireUncertainty() {
+    require(
+        preset() != Preset.PAPER, "The paper preset gives no uncertainty: choose another preset.");
+  }
+
   private static void require(boolean condition, String message) {
     if (!condition) {
       throw new IllegalArgumentException(message);
@@ -113,12 +97,12 @@ public final class Options {
 
   /** {@return the method} */
   public Preset preset() {
-    return values.preset;
+    return values.get(PRESET);
   }
 
   /** {@return the back end that is asked for} */
   public Backend backend() {
-    return values.backend;
+    return values.get(BACKEND);
   }
 
   /**
@@ -127,12 +111,12 @@ public final class Options {
    * @param backend by default {@link Backend#AUTO}
    */
   public Options withBackend(Backend backend) {
-    return with(copy -> copy.backend = Objects.requireNonNull(backend, "backend"));
+    return with(BACKEND, backend);
   }
 
   /** {@return the instruction set that is asked for} */
   public InstructionSet instructionSet() {
-    return values.instructionSet;
+    return values.get(INSTRUCTION_SET);
   }
 
   /**
@@ -141,13 +125,12 @@ public final class Options {
    * @param instructionSet by default {@link InstructionSet#AUTO}
    */
   public Options withInstructionSet(InstructionSet instructionSet) {
-    return with(
-        copy -> copy.instructionSet = Objects.requireNonNull(instructionSet, "instructionSet"));
+    return with(INSTRUCTION_SET, instructionSet);
   }
 
-  /** {@return the number of threads, or empty for every processor that the JVM sees} */
+  /** {@return the number of threads, or empty for {@link NativeSupport#defaultThreads()}} */
   public OptionalInt threads() {
-    return values.threads;
+    return values.get(THREADS);
   }
 
   /**
@@ -156,12 +139,12 @@ public final class Options {
    * @param threads from 1 to 1024
    */
   public Options withThreads(int threads) {
-    return with(copy -> copy.threads = OptionalInt.of(Checks.within("threads", threads, 1, 1024)));
+    return with(THREADS, OptionalInt.of(threads));
   }
 
   /** {@return the number of reweighting iterations, or empty for the preset's own rule} */
   public OptionalInt iterations() {
-    return values.iterations;
+    return values.get(ITERATIONS);
   }
 
   /**
@@ -170,14 +153,12 @@ public final class Options {
    * @param iterations from 1 to 10000
    */
   public Options withIterations(int iterations) {
-    return with(
-        copy ->
-            copy.iterations = OptionalInt.of(Checks.within("iterations", iterations, 1, 10_000)));
+    return with(ITERATIONS, OptionalInt.of(iterations));
   }
 
   /** {@return the solver's tolerance, or empty for the preset's own} */
   public OptionalDouble solverTolerance() {
-    return values.solverTolerance;
+    return values.get(SOLVER_TOLERANCE);
   }
 
   /**
@@ -186,15 +167,12 @@ public final class Options {
    * @param solverTolerance from 1e-12 to 0.99
    */
   public Options withSolverTolerance(double solverTolerance) {
-    return with(
-        copy ->
-            copy.solverTolerance =
-                OptionalDouble.of(Checks.within("solverTolerance", solverTolerance, 1e-12, 0.99)));
+    return with(SOLVER_TOLERANCE, OptionalDouble.of(solverTolerance));
   }
 
   /** {@return which samples are holes} */
   public MissingValues missingValues() {
-    return values.missingValues;
+    return values.get(MISSING_VALUES);
   }
 
   /**
@@ -203,13 +181,12 @@ public final class Options {
    * @param missingValues by default {@link MissingValues#standard()}
    */
   public Options withMissingValues(MissingValues missingValues) {
-    return with(
-        copy -> copy.missingValues = Objects.requireNonNull(missingValues, "missingValues"));
+    return with(MISSING_VALUES, missingValues);
   }
 
   /** {@return what the samples measure} */
   public Quantity quantity() {
-    return values.quantity;
+    return values.get(QUANTITY);
   }
 
   /**
@@ -218,12 +195,12 @@ public final class Options {
    * @param quantity by default {@link Quantity#DEPTH}
    */
   public Options withQuantity(Quantity quantity) {
-    return with(copy -> copy.quantity = Objects.requireNonNull(quantity, "quantity"));
+    return with(QUANTITY, quantity);
   }
 
   /** {@return how far holes are filled, or empty for all the way} */
   public OptionalDouble maxFillDistance() {
-    return values.maxFillDistance;
+    return values.get(MAX_FILL_DISTANCE);
   }
 
   /**
@@ -232,15 +209,12 @@ public final class Options {
    * @param maxFillDistance in pixels of the result, 0 or more
    */
   public Options withMaxFillDistance(double maxFillDistance) {
-    return with(
-        copy ->
-            copy.maxFillDistance =
-                OptionalDouble.of(Checks.within("maxFillDistance", maxFillDistance, 0, 1e9)));
+    return with(MAX_FILL_DISTANCE, OptionalDouble.of(maxFillDistance));
   }
 
   /** {@return the most uncertainty that a pixel may have, or empty for any} */
   public OptionalDouble maxUncertainty() {
-    return values.maxUncertainty;
+    return values.get(MAX_UNCERTAINTY);
   }
 
   /**
@@ -250,13 +224,12 @@ public final class Options {
    * @param maxUncertainty in the samples' units, 0 or more
    */
   public Options withMaxUncertainty(double maxUncertainty) {
-    Checks.within("maxUncertainty", maxUncertainty, 0, 1e30);
-    return with(copy -> copy.maxUncertainty = OptionalDouble.of(maxUncertainty));
+    return with(MAX_UNCERTAINTY, OptionalDouble.of(maxUncertainty));
   }
 
   /** {@return the model, or empty for the preset's built-in one} */
   public Optional<Model> model() {
-    return values.model;
+    return values.get(MODEL);
   }
 
   /**
@@ -265,12 +238,12 @@ public final class Options {
    * @param model one that was trained for this preset
    */
   public Options withModel(Model model) {
-    return with(copy -> copy.model = Optional.of(Objects.requireNonNull(model, "model")));
+    return with(MODEL, Optional.of(model));
   }
 
   /** {@return the noise level, or empty to estimate it from each frame} */
   public OptionalDouble noise() {
-    return values.noise;
+    return values.get(NOISE);
   }
 
   /**
@@ -279,12 +252,12 @@ public final class Options {
    * @param noise the standard deviation at the median depth, in the samples' units
    */
   public Options withNoise(double noise) {
-    return with(copy -> copy.noise = OptionalDouble.of(Checks.within("noise", noise, 0, 1e30)));
+    return with(NOISE, OptionalDouble.of(noise));
   }
 
   /** {@return how the noise is taken to change with depth} */
   public NoiseModel noiseModel() {
-    return values.noiseModel;
+    return values.get(NOISE_MODEL);
   }
 
   /**
@@ -293,12 +266,12 @@ public final class Options {
    * @param noiseModel by default {@link NoiseModel#AUTO}
    */
   public Options withNoiseModel(NoiseModel noiseModel) {
-    return with(copy -> copy.noiseModel = Objects.requireNonNull(noiseModel, "noiseModel"));
+    return with(NOISE_MODEL, noiseModel);
   }
 
   /** {@return the amount of smoothing, relative to the preset's own} */
   public double smoothing() {
-    return values.smoothing;
+    return values.get(SMOOTHING);
   }
 
   /**
@@ -307,12 +280,12 @@ public final class Options {
    * @param smoothing from 0.01 to 100; by default 1
    */
   public Options withSmoothing(double smoothing) {
-    return with(copy -> copy.smoothing = Checks.within("smoothing", smoothing, 0.01, 100));
+    return with(SMOOTHING, smoothing);
   }
 
   /** {@return the parameters of {@link Preset#PAPER}} */
   public PaperModel paperModel() {
-    return values.paperModel;
+    return values.get(PAPER_MODEL);
   }
 
   /**
@@ -321,49 +294,67 @@ public final class Options {
    * @param paperModel by default {@link PaperModel#printed()}
    */
   public Options withPaperModel(PaperModel paperModel) {
-    return with(copy -> copy.paperModel = Objects.requireNonNull(paperModel, "paperModel"));
+    return with(PAPER_MODEL, paperModel);
   }
 
-  private Options with(Consumer<Values> change) {
-    Values copy = values.copy();
-    change.accept(copy);
-    return new Options(copy);
+  /** {@return the solver of {@link Preset#PAPER}} */
+  public Solver solver() {
+    return values.get(SOLVER);
   }
 
-  /** Every value by name: the one list behind equals, hashCode and toString. */
-  private Map<String, Object> byName() {
-    Map<String, Object> all = new LinkedHashMap<>();
-    all.put("preset", values.preset);
-    all.put("backend", values.backend);
-    all.put("instructionSet", values.instructionSet);
-    all.put("threads", values.threads);
-    all.put("iterations", values.iterations);
-    all.put("solverTolerance", values.solverTolerance);
-    all.put("missingValues", values.missingValues);
-    all.put("quantity", values.quantity);
-    all.put("maxFillDistance", values.maxFillDistance);
-    all.put("noise", values.noise);
-    all.put("noiseModel", values.noiseModel);
-    all.put("smoothing", values.smoothing);
-    all.put("paperModel", values.paperModel);
-    // Only if set: batch's resume records hold a checksum of this text, and must stay valid.
-    values.maxUncertainty.ifPresent(limit -> all.put("maxUncertainty", limit));
-    values.model.ifPresent(model -> all.put("model", model));
-    return all;
+  /**
+   * {@return a copy with another solver for {@link Preset#PAPER}}
+   *
+   * @param solver by default {@link Solver#EIGEN}
+   */
+  public Options withSolver(Solver solver) {
+    return with(SOLVER, solver);
+  }
+
+  /** {@return whether a frame with a {@link Rig} is filled outside its sensor's field of view} */
+  public boolean fillsOutside() {
+    return values.get(FILL_OUTSIDE);
+  }
+
+  /**
+   * {@return a copy that guesses a depth where a rig's sensor cannot see, or leaves NaN there}
+   *
+   * @param fill by default false
+   */
+  public Options withFillOutside(boolean fill) {
+    return with(FILL_OUTSIDE, fill);
+  }
+
+  /** {@return whether registration takes out a small {@link EdgeShift}} */
+  public boolean correctsShift() {
+    return values.get(CORRECT_SHIFT);
+  }
+
+  /**
+   * {@return a copy that corrects each frame's shift, if that is clear and under 2% of its width}
+   *
+   * @param correct by default false
+   */
+  public Options withCorrectShift(boolean correct) {
+    return with(CORRECT_SHIFT, correct);
+  }
+
+  private <T> Options with(Key<T> key, T value) {
+    return new Options(values.with(key, value));
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Options that && byName().equals(that.byName());
+    return other instanceof Options that && values.equals(that.values);
   }
 
   @Override
   public int hashCode() {
-    return byName().hashCode();
+    return values.hashCode();
   }
 
   @Override
   public String toString() {
-    return "Options" + byName();
+    return "Options" + values;
   }
 }

@@ -1,10 +1,7 @@
 package io.github.depthmend;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
+import io.github.depthmend.Settings.Key;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,52 +25,34 @@ public final class PaperModel {
     L2
   }
 
-  /** Changed only between being copied and being handed to the constructor. */
-  private static final class Values {
-    OptionalDouble alpha = OptionalDouble.empty();
-    int radius = 4;
-    double sigmaSpace = 4;
-    double sigmaColor = 10;
-    double bandwidth = 7;
-    double minBandwidth = 1;
-    boolean adaptiveBandwidth = true;
-    double bandwidthSmoothness = 0.5;
-    double bandwidthStep = 0.3;
-    DataTerm dataTerm = DataTerm.ROBUST_PATCH;
-    SmoothnessTerm smoothnessTerm = SmoothnessTerm.ROBUST;
-    OptionalDouble depthRange = OptionalDouble.empty();
-    double convergence = 0.05;
-    int maxIterations = 30;
+  private static final Settings.Schema ALL = new Settings.Schema(14);
+  private static final Key<OptionalDouble> ALPHA = ALL.optionalNumber("alpha", 0, 0.9999);
+  private static final Key<Integer> RADIUS = ALL.whole("radius", 4, 1, 8);
+  private static final Key<Double> SIGMA_SPACE = ALL.number("sigmaSpace", 4, 0.1, 1000);
+  private static final Key<Double> SIGMA_COLOR = ALL.number("sigmaColor", 10, 0.01, 1e4);
+  private static final Key<Double> BANDWIDTH = ALL.number("bandwidth", 7, 0.01, 1e4);
+  private static final Key<Double> MIN_BANDWIDTH = ALL.number("minBandwidth", 1, 0.01, 1e4);
+  private static final Key<Boolean> ADAPTIVE_BANDWIDTH = ALL.any("adaptiveBandwidth", true);
+  private static final Key<Double> BANDWIDTH_SMOOTHNESS =
+      ALL.number("bandwidthSmoothness", 0.5, 0, 100);
+  private static final Key<Double> BANDWIDTH_STEP = ALL.number("bandwidthStep", 0.3, 0, 100);
+  private static final Key<DataTerm> DATA_TERM = ALL.any("dataTerm", DataTerm.ROBUST_PATCH);
+  private static final Key<SmoothnessTerm> SMOOTHNESS_TERM =
+      ALL.any("smoothnessTerm", SmoothnessTerm.ROBUST);
+  private static final Key<OptionalDouble> DEPTH_RANGE =
+      ALL.optionalNumber("depthRange", 1e-30, 1e30);
+  private static final Key<Double> CONVERGENCE = ALL.number("convergence", 0.05, 0, 255);
+  private static final Key<Integer> MAX_ITERATIONS = ALL.whole("maxIterations", 30, 1, 10_000);
 
-    Values copy() {
-      Values copy = new Values();
-      copy.alpha = alpha;
-      copy.radius = radius;
-      copy.sigmaSpace = sigmaSpace;
-      copy.sigmaColor = sigmaColor;
-      copy.bandwidth = bandwidth;
-      copy.minBandwidth = minBandwidth;
-      copy.adaptiveBandwidth = adaptiveBandwidth;
-      copy.bandwidthSmoothness = bandwidthSmoothness;
-      copy.bandwidthStep = bandwidthStep;
-      copy.dataTerm = dataTerm;
-      copy.smoothnessTerm = smoothnessTerm;
-      copy.depthRange = depthRange;
-      copy.convergence = convergence;
-      copy.maxIterations = maxIterations;
-      return copy;
-    }
-  }
+  private final Settings values;
 
-  private final Values values;
-
-  private PaperModel(Values values) {
+  private PaperModel(Settings values) {
     this.values = values;
   }
 
   /** {@return the parameters that the paper prints} */
   public static PaperModel printed() {
-    return new PaperModel(new Values());
+    return new PaperModel(ALL.defaults());
   }
 
   /** {@return the plain colour-weighted Markov random field: L2 in both terms} */
@@ -86,7 +65,7 @@ public final class PaperModel {
 
   /** {@return the weight of smoothness, or empty for the paper's value at the frame's ratio} */
   public OptionalDouble alpha() {
-    return values.alpha;
+    return values.get(ALPHA);
   }
 
   /**
@@ -95,12 +74,12 @@ public final class PaperModel {
    * @param alpha from 0 to 0.9999
    */
   public PaperModel withAlpha(double alpha) {
-    return with(copy -> copy.alpha = OptionalDouble.of(Checks.within("alpha", alpha, 0, 0.9999)));
+    return with(ALPHA, OptionalDouble.of(alpha));
   }
 
   /** {@return the patch's radius in pixels} */
   public int radius() {
-    return values.radius;
+    return values.get(RADIUS);
   }
 
   /**
@@ -109,12 +88,12 @@ public final class PaperModel {
    * @param radius from 1 to 8; by default 4
    */
   public PaperModel withRadius(int radius) {
-    return with(copy -> copy.radius = Checks.within("radius", radius, 1, 8));
+    return with(RADIUS, radius);
   }
 
   /** {@return the width of the spatial Gaussian in pixels} */
   public double sigmaSpace() {
-    return values.sigmaSpace;
+    return values.get(SIGMA_SPACE);
   }
 
   /**
@@ -123,12 +102,12 @@ public final class PaperModel {
    * @param sigmaSpace from 0.1 to 1000 pixels; by default 4
    */
   public PaperModel withSigmaSpace(double sigmaSpace) {
-    return with(copy -> copy.sigmaSpace = Checks.within("sigmaSpace", sigmaSpace, 0.1, 1000));
+    return with(SIGMA_SPACE, sigmaSpace);
   }
 
   /** {@return the width of the colour Gaussian in levels} */
   public double sigmaColor() {
-    return values.sigmaColor;
+    return values.get(SIGMA_COLOR);
   }
 
   /**
@@ -137,12 +116,12 @@ public final class PaperModel {
    * @param sigmaColor from 0.01 to 10000 levels; by default 10
    */
   public PaperModel withSigmaColor(double sigmaColor) {
-    return with(copy -> copy.sigmaColor = Checks.within("sigmaColor", sigmaColor, 0.01, 1e4));
+    return with(SIGMA_COLOR, sigmaColor);
   }
 
   /** {@return the starting bandwidth, lambda, in levels} */
   public double bandwidth() {
-    return values.bandwidth;
+    return values.get(BANDWIDTH);
   }
 
   /**
@@ -151,12 +130,12 @@ public final class PaperModel {
    * @param bandwidth from 0.01 to 10000 levels; by default 7
    */
   public PaperModel withBandwidth(double bandwidth) {
-    return with(copy -> copy.bandwidth = Checks.within("bandwidth", bandwidth, 0.01, 1e4));
+    return with(BANDWIDTH, bandwidth);
   }
 
   /** {@return the floor of the adaptive bandwidth in levels} */
   public double minBandwidth() {
-    return values.minBandwidth;
+    return values.get(MIN_BANDWIDTH);
   }
 
   /**
@@ -165,12 +144,12 @@ public final class PaperModel {
    * @param minBandwidth from 0.01 to 10000 levels; by default 1
    */
   public PaperModel withMinBandwidth(double minBandwidth) {
-    return with(copy -> copy.minBandwidth = Checks.within("minBandwidth", minBandwidth, 0.01, 1e4));
+    return with(MIN_BANDWIDTH, minBandwidth);
   }
 
   /** {@return whether each pixel's bandwidth adapts} */
   public boolean adaptiveBandwidth() {
-    return values.adaptiveBandwidth;
+    return values.get(ADAPTIVE_BANDWIDTH);
   }
 
   /**
@@ -179,12 +158,12 @@ public final class PaperModel {
    * @param adaptiveBandwidth by default true
    */
   public PaperModel withAdaptiveBandwidth(boolean adaptiveBandwidth) {
-    return with(copy -> copy.adaptiveBandwidth = adaptiveBandwidth);
+    return with(ADAPTIVE_BANDWIDTH, adaptiveBandwidth);
   }
 
   /** {@return the smoothness of the bandwidth map, beta} */
   public double bandwidthSmoothness() {
-    return values.bandwidthSmoothness;
+    return values.get(BANDWIDTH_SMOOTHNESS);
   }
 
   /**
@@ -194,15 +173,12 @@ public final class PaperModel {
    * @param bandwidthSmoothness from 0 to 100; by default 0.5
    */
   public PaperModel withBandwidthSmoothness(double bandwidthSmoothness) {
-    return with(
-        copy ->
-            copy.bandwidthSmoothness =
-                Checks.within("bandwidthSmoothness", bandwidthSmoothness, 0, 100));
+    return with(BANDWIDTH_SMOOTHNESS, bandwidthSmoothness);
   }
 
   /** {@return the step size of the bandwidth's descent, tau} */
   public double bandwidthStep() {
-    return values.bandwidthStep;
+    return values.get(BANDWIDTH_STEP);
   }
 
   /**
@@ -211,12 +187,12 @@ public final class PaperModel {
    * @param bandwidthStep from 0 to 100; by default 0.3
    */
   public PaperModel withBandwidthStep(double bandwidthStep) {
-    return with(copy -> copy.bandwidthStep = Checks.within("bandwidthStep", bandwidthStep, 0, 100));
+    return with(BANDWIDTH_STEP, bandwidthStep);
   }
 
   /** {@return the data term} */
   public DataTerm dataTerm() {
-    return values.dataTerm;
+    return values.get(DATA_TERM);
   }
 
   /**
@@ -225,12 +201,12 @@ public final class PaperModel {
    * @param dataTerm by default {@link DataTerm#ROBUST_PATCH}
    */
   public PaperModel withDataTerm(DataTerm dataTerm) {
-    return with(copy -> copy.dataTerm = Objects.requireNonNull(dataTerm, "dataTerm"));
+    return with(DATA_TERM, dataTerm);
   }
 
   /** {@return the smoothness term} */
   public SmoothnessTerm smoothnessTerm() {
-    return values.smoothnessTerm;
+    return values.get(SMOOTHNESS_TERM);
   }
 
   /**
@@ -239,8 +215,7 @@ public final class PaperModel {
    * @param smoothnessTerm by default {@link SmoothnessTerm#ROBUST}
    */
   public PaperModel withSmoothnessTerm(SmoothnessTerm smoothnessTerm) {
-    return with(
-        copy -> copy.smoothnessTerm = Objects.requireNonNull(smoothnessTerm, "smoothnessTerm"));
+    return with(SMOOTHNESS_TERM, smoothnessTerm);
   }
 
   /**
@@ -248,24 +223,22 @@ public final class PaperModel {
    * percentile of the valid samples otherwise}
    */
   public OptionalDouble depthRange() {
-    return values.depthRange;
+    return values.get(DEPTH_RANGE);
   }
 
   /**
    * {@return a copy in which this depth counts as 255 levels}
    *
-   * @param depthRange positive, in the samples' units
+   * @param depthRange positive, in the samples' units; it counts as at most a million times more or
+   *     less than they are
    */
   public PaperModel withDepthRange(double depthRange) {
-    return with(
-        copy ->
-            copy.depthRange =
-                OptionalDouble.of(Checks.within("depthRange", depthRange, 1e-30, 1e30)));
+    return with(DEPTH_RANGE, OptionalDouble.of(depthRange));
   }
 
   /** {@return the mean change, in levels, below which iterating stops} */
   public double convergence() {
-    return values.convergence;
+    return values.get(CONVERGENCE);
   }
 
   /**
@@ -274,12 +247,12 @@ public final class PaperModel {
    * @param convergence from 0 to 255 levels; by default 0.05
    */
   public PaperModel withConvergence(double convergence) {
-    return with(copy -> copy.convergence = Checks.within("convergence", convergence, 0, 255));
+    return with(CONVERGENCE, convergence);
   }
 
   /** {@return the most iterations that run without converging} */
   public int maxIterations() {
-    return values.maxIterations;
+    return values.get(MAX_ITERATIONS);
   }
 
   /**
@@ -288,48 +261,25 @@ public final class PaperModel {
    * @param maxIterations from 1 to 10000; by default 30
    */
   public PaperModel withMaxIterations(int maxIterations) {
-    return with(
-        copy -> copy.maxIterations = Checks.within("maxIterations", maxIterations, 1, 10_000));
+    return with(MAX_ITERATIONS, maxIterations);
   }
 
-  private PaperModel with(Consumer<Values> change) {
-    Values copy = values.copy();
-    change.accept(copy);
-    return new PaperModel(copy);
-  }
-
-  /** Every value by name: the one list behind equals, hashCode and toString. */
-  private Map<String, Object> byName() {
-    Map<String, Object> all = new LinkedHashMap<>();
-    all.put("alpha", values.alpha);
-    all.put("radius", values.radius);
-    all.put("sigmaSpace", values.sigmaSpace);
-    all.put("sigmaColor", values.sigmaColor);
-    all.put("bandwidth", values.bandwidth);
-    all.put("minBandwidth", values.minBandwidth);
-    all.put("adaptiveBandwidth", values.adaptiveBandwidth);
-    all.put("bandwidthSmoothness", values.bandwidthSmoothness);
-    all.put("bandwidthStep", values.bandwidthStep);
-    all.put("dataTerm", values.dataTerm);
-    all.put("smoothnessTerm", values.smoothnessTerm);
-    all.put("depthRange", values.depthRange);
-    all.put("convergence", values.convergence);
-    all.put("maxIterations", values.maxIterations);
-    return all;
+  private <T> PaperModel with(Key<T> key, T value) {
+    return new PaperModel(values.with(key, value));
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof PaperModel that && byName().equals(that.byName());
+    return other instanceof PaperModel that && values.equals(that.values);
   }
 
   @Override
   public int hashCode() {
-    return byName().hashCode();
+    return values.hashCode();
   }
 
   @Override
   public String toString() {
-    return "PaperModel" + byName();
+    return "PaperModel" + values;
   }
 }

@@ -22,4 +22,9 @@ public enum PixelLayout {
     this.red = red;
     this.blue = blue;
   }
+
+  /** Without alpha. */
+  int channels() {
+    return Math.min(bytes, 3);
+  }
 }

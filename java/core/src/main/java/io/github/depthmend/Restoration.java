@@ -3,26 +3,36 @@ package io.github.depthmend;
 import io.github.depthmend.internal.Plane;
 import io.github.depthmend.internal.Solution;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** An immutable result. It stays valid after its restorer is reused or closed. */
 public final class Restoration {
   private final DepthMap depth;
-  private final Map<ResultPlane, Plane> planes;
+  private final Map<ResultPlane, Plane> planes = new EnumMap<>(ResultPlane.class);
+  private final boolean registered;
   private final Coverage coverage;
   private final Summary summary;
 
-  Restoration(int width, int height, Solution solution, Coverage coverage, Summary summary) {
-    this.depth = new DepthMap(width, height, solution.depth(), SampleType.FLOAT, null);
-    this.planes = solution.planes();
-    this.coverage = coverage;
-    this.summary = summary;
+  /** Copies what the next frame would overwrite. */
+  Restoration(FramePipeline.Outcome outcome, Supplier<Summary> timed) {
+    Solution solution = outcome.solution();
+    Coverage seen = outcome.coverage();
+    float[] values = new Plane(seen.width(), seen.height(), solution.depth()).toArray();
+    depth = new DepthMap(seen.width(), seen.height(), values, SampleType.FLOAT, outcome.capture());
+    solution.planes().forEach((name, plane) -> planes.put(name, plane.copy()));
+    registered = outcome.registered();
+    float[] samples = registered ? seen.samples().clone() : seen.samples();
+    coverage = new Coverage(seen.columns(), seen.rows(), samples, seen.width(), seen.height());
+    summary = timed.get();
   }
 
   /**
    * {@return the restored depth, in the input's units and at the guide's size} It holds NaN only
-   * beyond {@link Options#maxFillDistance()} and {@link Options#maxUncertainty()}.
+   * beyond {@link Options#maxFillDistance()} and {@link Options#maxUncertainty()}, and outside the
+   * field of view of a {@link Rig}'s sensor.
    */
   public DepthMap depth() {
     return depth;
@@ -57,18 +67,26 @@ public final class Restoration {
   private DepthMap atFullSize(Plane plane) {
     int width = depth.width();
     int height = depth.height();
-    if (plane.width() == width && plane.height() == height) {
-      return new DepthMap(width, height, plane.values(), SampleType.FLOAT, null);
-    }
     float[] enlarged = new float[width * height];
-    for (int y = 0; y < height; y++) {
-      int row = (int) ((y + 0.5) * plane.height() / height);
-      for (int x = 0; x < width; x++) {
-        enlarged[y * width + x] =
-            plane.values()[row * plane.width() + (int) ((x + 0.5) * plane.width() / width)];
-      }
-    }
-    return new DepthMap(width, height, enlarged, SampleType.FLOAT, null);
+    plane.visitAt(width, height, (pixel, value) -> enlarged[pixel] = value);
+    return new DepthMap(width, height, enlarged, SampleType.FLOAT, Capture.unknown());
+  }
+
+  /**
+   * {@return the samples in the guide's view, with NaN for holes, if they had to be registered}
+   * Their grid is about as dense as the sensor's, so it may be coarser than the guide.
+   */
+  public Optional<DepthMap> registered() {
+    return Optional.of(coverage)
+        .filter(unused -> registered)
+        .map(
+            seen ->
+                new DepthMap(
+                    seen.columns(),
+                    seen.rows(),
+                    seen.samples(),
+                    SampleType.FLOAT,
+                    depth.capture()));
   }
 
   /**

@@ -18,12 +18,10 @@ public final class Summary {
   private final double noise;
   private final double assemblySeconds;
   private final double solverSeconds;
-  private final double missingShare;
-  private final double marker;
+  private final FramePipeline.Findings findings;
   private final double totalSeconds;
 
-  Summary(
-      Preset preset, Solution solution, double missingShare, double marker, double totalSeconds) {
+  Summary(Preset preset, Solution solution, FramePipeline.Findings findings, double totalSeconds) {
     this.preset = preset;
     this.instructionSet = solution.instructionSet();
     this.threads = solution.threads();
@@ -34,8 +32,7 @@ public final class Summary {
     this.noise = solution.noise();
     this.assemblySeconds = solution.assemblySeconds();
     this.solverSeconds = solution.solverSeconds();
-    this.missingShare = missingShare;
-    this.marker = marker;
+    this.findings = findings;
     this.totalSeconds = totalSeconds;
   }
 
@@ -54,7 +51,10 @@ public final class Summary {
     return Optional.ofNullable(instructionSet);
   }
 
-  /** {@return the number of threads used} */
+  /**
+   * {@return the number of threads that ran, which are fewer than were asked for if the system had
+   * no more}
+   */
   public int threads() {
     return threads;
   }
@@ -89,7 +89,7 @@ public final class Summary {
 
   /** {@return the share of the input's samples that were missing, from 0 to 1} */
   public double missingShare() {
-    return missingShare;
+    return findings.missingShare();
   }
 
   /**
@@ -98,7 +98,25 @@ public final class Summary {
    * valid range with an upper end turns this guess off.
    */
   public OptionalDouble assumedMarker() {
+    double marker = findings.marker();
     return Double.isNaN(marker) ? OptionalDouble.empty() : OptionalDouble.of(marker);
+  }
+
+  /**
+   * {@return the shift that registration left, or empty if there was none or too few edges to tell}
+   */
+  public Optional<EdgeShift> shift() {
+    return findings.shift();
+  }
+
+  /** {@return the shift that {@link Options#correctsShift()} took out, if any} */
+  public Optional<EdgeShift> correctedShift() {
+    return findings.correction();
+  }
+
+  /** {@return the time spent on registration and its check} */
+  public double registrationSeconds() {
+    return findings.registrationSeconds();
   }
 
   /** {@return the time spent on weights and the bandwidth, networks included} */

@@ -1,7 +1,7 @@
 package io.github.depthmend.cli;
 
 import io.github.depthmend.DepthMap;
-import io.github.depthmend.frame.BadInputException;
+import io.github.depthmend.batch.internal.frame.BadInputException;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.ImageFile;
 import java.io.PrintWriter;
@@ -20,6 +20,9 @@ abstract class BaseCommand implements Callable<Integer> {
 
   private static final String BYTE_ORDER_ADVICE = "ask for little-endian PGM, or ";
 
+  private static final String ENCODING_ADVICE =
+      "; if it is depth packed into RGB, name its encoding";
+
   @Spec private @Nullable CommandSpec spec;
 
   /** For results. */
@@ -37,14 +40,18 @@ abstract class BaseCommand implements Callable<Integer> {
     Main.tell(err(), message);
   }
 
-  /** Reads a map for a command that has no flag for the byte order, and so must not advise it. */
+  /**
+   * Reads a map for a command that has no flag for the byte order or the encoding, and must advise
+   * none.
+   */
   static DepthMap readDepth(Path file) throws DepthFileException {
     try {
       return ImageFile.open(file).readDepth();
     } catch (DepthFileException e) {
       String message = String.valueOf(e.getMessage());
-      if (message.contains(BYTE_ORDER_ADVICE)) {
-        throw new BadInputException(message.replace(BYTE_ORDER_ADVICE, ""), e);
+      String plain = message.replace(BYTE_ORDER_ADVICE, "").replace(ENCODING_ADVICE, "");
+      if (!plain.equals(message)) {
+        throw new BadInputException(plain, e);
       }
       throw e;
     }

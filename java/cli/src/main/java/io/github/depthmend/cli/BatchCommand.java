@@ -1,9 +1,8 @@
 package io.github.depthmend.cli;
 
-import io.github.depthmend.batch.BatchFlags;
-import io.github.depthmend.batch.BatchRun;
-import io.github.depthmend.batch.Tally;
-import io.github.depthmend.io.DepthFileException;
+import io.github.depthmend.batch.internal.run.BatchFlags;
+import io.github.depthmend.batch.internal.run.BatchRun;
+import io.github.depthmend.batch.internal.run.Tally;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -19,9 +18,11 @@ import picocli.CommandLine.Option;
     name = "batch",
     customSynopsis = {
       "depthmend batch --depth DIR --guide DIR --output DIR [OPTIONS]",
-      "   or: depthmend batch --list CSV --output DIR [OPTIONS]"
+      "   or: depthmend batch --list CSV --output DIR [OPTIONS]",
+      "   or: depthmend batch --recording PATH --output DIR [OPTIONS]"
     },
-    description = "Restore folders or a list of frames; a second run skips what is finished.")
+    description =
+        "Restore recordings, folders or a list of frames; a second run skips what is finished.")
 final class BatchCommand extends BaseCommand {
   private static final int SECONDS_TO_STOP = 5;
 
@@ -45,21 +46,14 @@ final class BatchCommand extends BaseCommand {
     }
   }
 
-  private int complete(BatchRun run, Display display) throws DepthFileException {
-    try {
-      Tally tally = run.run(report);
-      if (run.isStopped()) {
-        display.tell("Stopped with " + tally + ": run the same command to continue.");
-        return ExitCode.SOFTWARE;
-      }
-      display.tell(String.format(Locale.ROOT, "%s in %.1f s.", tally, display.seconds()));
-      return tally.isClean() ? ExitCode.OK : ExitCode.USAGE;
-    } catch (DepthFileException e) {
-      throw e;
-    } catch (IOException e) {
-      display.tell(String.valueOf(e.getMessage()));
+  private int complete(BatchRun run, Display display) throws IOException {
+    Tally tally = run.run(report);
+    if (run.isStopped()) {
+      display.tell("Stopped with " + tally + ": run the same command to continue.");
       return ExitCode.SOFTWARE;
     }
+    display.tell(String.format(Locale.ROOT, "%s in %.1f s.", tally, display.seconds()));
+    return tally.isClean() ? ExitCode.OK : ExitCode.USAGE;
   }
 
   /** On Ctrl-C, lets the files that are being written get their names. */
@@ -72,12 +66,12 @@ final class BatchCommand extends BaseCommand {
     }
   }
 
-  /** Checking finished frames has a bar of its own, as it would distort the rate and time left. */
+  /** Reading and checking have bars of their own, as they would distort the rate and time left. */
   private final class Display implements BatchRun.Listener, AutoCloseable {
     private final long start = System.nanoTime();
-    private ProgressBar bar = progressBar("Checking");
+    private String stage = "Checking";
+    private ProgressBar bar = progressBar(stage);
     private long workStart = start;
-    private boolean restoring;
 
     @Override
     public void tell(String message) {
@@ -86,22 +80,33 @@ final class BatchCommand extends BaseCommand {
     }
 
     @Override
+    public void reading(double share) {
+      barOf("Reading").show(share, "");
+      workStart = System.nanoTime();
+    }
+
+    private ProgressBar barOf(String wanted) {
+      if (!stage.equals(wanted)) {
+        stage = wanted;
+        bar.close();
+        bar = progressBar(wanted);
+      }
+      return bar;
+    }
+
+    @Override
     public void progress(int unchanged, int tried, int total) {
       if (tried == 0) {
         workStart = System.nanoTime();
-        bar.show((double) unchanged / total, unchanged + "/" + total);
+        barOf("Checking").show((double) unchanged / total, unchanged + "/" + total);
         return;
-      }
-      if (!restoring) {
-        restoring = true;
-        bar.close();
-        bar = progressBar("Restoring");
       }
       int due = total - unchanged;
       double rate = tried / secondsSince(workStart);
-      bar.show(
-          (double) tried / due,
-          String.format(Locale.ROOT, "%d/%d, %.1f frames/s", tried, due, rate));
+      barOf("Restoring")
+          .show(
+              (double) tried / due,
+              String.format(Locale.ROOT, "%d/%d, %.1f frames/s", tried, due, rate));
     }
 
     double seconds() {

@@ -11,10 +11,11 @@ import io.github.depthmend.Preset;
 import io.github.depthmend.Quantity;
 import io.github.depthmend.Restoration;
 import io.github.depthmend.SampleType;
+import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.batch.internal.frame.Text;
 import io.github.depthmend.cli.picture.Pictures;
 import io.github.depthmend.cli.synthetic.Scene;
 import io.github.depthmend.cli.synthetic.Sensor;
-import io.github.depthmend.frame.Text;
 import io.github.depthmend.io.DepthWriter;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,8 +46,39 @@ final class DemoCommand extends BaseCommand {
       description = "accurate (default), fast or paper.")
   private Preset preset = Preset.ACCURATE;
 
+  @Option(names = "--video", description = "Restore a short moving scene instead, and animate it.")
+  private boolean video;
+
   @Override
   public Integer call() throws IOException {
+    if (video) {
+      animate();
+    } else {
+      showFrame();
+    }
+    return 0;
+  }
+
+  private void animate() throws IOException {
+    if (preset == Preset.PAPER) {
+      throw new BadInputException("--video does not apply to --preset paper: drop one of them.");
+    }
+    Path file = folder.resolve("video.gif");
+    Outputs outputs = new Outputs();
+    outputs.plan("--output", file, List.of());
+    tell("Walking through a room with a simulated time-of-flight camera.");
+    VideoDemo demo;
+    try (ProgressBar bar = progressBar("Restoring")) {
+      demo = new VideoDemo(Options.of(preset), done -> bar.show(done, ""));
+    }
+    outputs.put(file, demo.gif());
+    write(outputs);
+    demo.errors().print(out());
+    out().println();
+    out().println("The animation is " + file + ".");
+  }
+
+  private void showFrame() throws IOException {
     Path picture = folder.resolve("demo.png");
     Path colorFile = folder.resolve("color.png");
     Path truthFile = folder.resolve("truth.png");
@@ -84,7 +116,6 @@ final class DemoCommand extends BaseCommand {
     out().println();
     out().println(result.summary());
     out().println("The picture is " + picture + ", beside the scene's files.");
-    return 0;
   }
 
   /** As its file will hold it, so that the other commands get the same figures from it. */

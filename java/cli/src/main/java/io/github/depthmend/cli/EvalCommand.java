@@ -1,20 +1,20 @@
 package io.github.depthmend.cli;
 
-import com.google.gson.JsonObject;
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.MetricOptions;
 import io.github.depthmend.Metrics;
 import io.github.depthmend.SampleType;
+import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.batch.internal.frame.HoleFlags;
+import io.github.depthmend.batch.internal.frame.Json;
+import io.github.depthmend.batch.internal.frame.Settings;
+import io.github.depthmend.batch.internal.run.ScoredPairs;
 import io.github.depthmend.cli.picture.Pictures;
-import io.github.depthmend.frame.BadInputException;
-import io.github.depthmend.frame.HoleFlags;
-import io.github.depthmend.frame.Json;
-import io.github.depthmend.frame.Settings;
-import io.github.depthmend.frame.Text;
 import io.github.depthmend.io.DepthWriter;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.OptionalDouble;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,14 +22,14 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "eval",
-    customSynopsis = "depthmend eval --result FILE --truth FILE [OPTIONS]",
+    customSynopsis = "depthmend eval --result PATH --truth PATH [OPTIONS]",
     description = "Score a result against its ground truth.")
 final class EvalCommand extends BaseCommand {
   @Option(
       names = "--result",
       paramLabel = "FILE",
       required = true,
-      description = "The map to score.")
+      description = "The map to score, or a folder of them.")
   private Path result = UNSET;
 
   @Option(
@@ -72,6 +72,12 @@ final class EvalCommand extends BaseCommand {
       description = "Leave out the result's holes, instead of scoring their values.")
   private boolean skipHoles;
 
+  @Option(
+      names = "--skip-frames",
+      paramLabel = "N",
+      description = "Leave out the first N frames of each folder (default: 0).")
+  private int skipFrames;
+
   @Mixin private final HoleFlags holes = new HoleFlags();
 
   @Override
@@ -83,16 +89,30 @@ final class EvalCommand extends BaseCommand {
             .set("--edge-threshold", edgeThreshold, MetricOptions::withEdgeThreshold)
             .get()
             .withSkipHoles(skipHoles);
+    if (skipFrames < 0) {
+      throw new BadInputException("--skip-frames is " + skipFrames + ", but must be 0 or more.");
+    }
+    Scores scores =
+        Files.isDirectory(result) || Files.isDirectory(truth)
+            ? scoreFolders(options)
+            : scoreFile(options);
+    if (json) {
+      out().print(Json.line(scores.toJson()));
+    } else {
+      scores.toTable(skipHoles).print(out());
+    }
+    return 0;
+  }
+
+  private Scores scoreFile(MetricOptions options) throws IOException {
+    if (skipFrames > 0) {
+      throw new BadInputException("--skip-frames applies to folders: drop it.");
+    }
     Outputs outputs = new Outputs(result, truth);
     outputs.plan("--error-map", errorMap, DepthWriter.extensions());
     DepthMap scored = readDepth(result);
     DepthMap known = readDepth(truth);
-    Metrics metrics;
-    try {
-      metrics = Metrics.of(scored, known, options);
-    } catch (IllegalArgumentException e) {
-      throw BadInputException.because(result + " cannot be scored against " + truth, e);
-    }
+    Metrics metrics = measure(new ScoredPairs.Pair(result, truth), scored, known, options);
     if (errorMap != null) {
       DepthMap errors = Metrics.errorMap(scored, known, options);
       if (Outputs.hasExtension(errorMap, "png")) {
@@ -102,61 +122,42 @@ final class EvalCommand extends BaseCommand {
       }
     }
     write(outputs);
-    if (json) {
-      out().print(Json.line(toJson(metrics)));
-    } else {
-      toTable(metrics).print(out());
+    Scores scores = new Scores();
+    scores.add(metrics);
+    return scores;
+  }
+
+  private Scores scoreFolders(MetricOptions options) throws IOException {
+    if (errorMap != null) {
+      throw new BadInputException("--error-map is of one frame: give two files, or drop it.");
     }
-    return 0;
+    Scores scores = new Scores();
+    for (List<ScoredPairs.Pair> sequence : ScoredPairs.of(result, truth, this::tell)) {
+      DepthMap before = null;
+      for (ScoredPairs.Pair pair : sequence.stream().skip(skipFrames).toList()) {
+        DepthMap scored = readDepth(pair.result());
+        DepthMap known = readDepth(pair.truth());
+        scores.add(measure(pair, scored, known, options));
+        DepthMap errors = Metrics.errorMap(scored, known, options);
+        if (before != null) {
+          scores.addFlicker(before, errors);
+        }
+        before = errors;
+      }
+    }
+    if (scores.isEmpty()) {
+      throw new BadInputException("--skip-frames leaves no frame of " + result + ": lower it.");
+    }
+    return scores;
   }
 
-  private static JsonObject toJson(Metrics metrics) {
-    JsonObject fields = new JsonObject();
-    fields.addProperty("formatVersion", 1);
-    fields.addProperty("mae", metrics.mae());
-    fields.addProperty("rmse", metrics.rmse());
-    fields.addProperty("psnr", Json.orNull(OptionalDouble.of(metrics.psnr())));
-    fields.addProperty("badShare", metrics.badShare());
-    fields.addProperty("edgeMae", Json.orNull(metrics.edgeMae()));
-    fields.addProperty("edgeRmse", Json.orNull(metrics.edgeRmse()));
-    fields.addProperty("flyingShare", metrics.flyingShare());
-    fields.addProperty("holeShare", metrics.holeShare());
-    fields.addProperty("pixels", metrics.pixels());
-    fields.addProperty("peak", metrics.peak());
-    fields.addProperty("badThreshold", metrics.badThreshold());
-    fields.addProperty("edgeThreshold", metrics.edgeThreshold());
-    return fields;
-  }
-
-  private Table toTable(Metrics metrics) {
-    String step = Text.number(metrics.edgeThreshold(), 4);
-    return new Table()
-        .row("MAE", Text.number(metrics.mae(), 6))
-        .row("RMSE", Text.number(metrics.rmse(), 6))
-        .row(
-            "PSNR",
-            metrics.rmse() == 0 ? "infinite" : Text.number(metrics.psnr(), 5) + " dB",
-            "peak " + Text.number(metrics.peak(), 6))
-        .row(
-            "Bad pixels",
-            Text.percent(metrics.badShare()),
-            "error above " + Text.number(metrics.badThreshold(), 4))
-        .row("MAE near edges", nearEdges(metrics.edgeMae()), "steps above " + step)
-        .row("RMSE near edges", nearEdges(metrics.edgeRmse()))
-        .row(
-            "Flying pixels",
-            Text.percent(metrics.flyingShare()),
-            "over " + step + " from any surface")
-        .row(
-            "Holes in the result",
-            Text.percent(metrics.holeShare()),
-            metrics.holeShare() == 0 || skipHoles
-                ? ""
-                : "scored as stored, unless NaN: see --skip-holes")
-        .row("Pixels scored", Long.toString(metrics.pixels()));
-  }
-
-  private static String nearEdges(OptionalDouble error) {
-    return error.isPresent() ? Text.number(error.getAsDouble(), 6) : "no edges";
+  private static Metrics measure(
+      ScoredPairs.Pair files, DepthMap scored, DepthMap known, MetricOptions options) {
+    try {
+      return Metrics.of(scored, known, options);
+    } catch (IllegalArgumentException e) {
+      throw BadInputException.because(
+          files.result() + " cannot be scored against " + files.truth(), e);
+    }
   }
 }

@@ -2,13 +2,15 @@ package io.github.depthmend.cli;
 
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.MissingValues;
+import io.github.depthmend.Options;
+import io.github.depthmend.Quantity;
 import io.github.depthmend.Restoration;
 import io.github.depthmend.ResultPlane;
 import io.github.depthmend.SampleType;
+import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.batch.internal.frame.FrameFlags;
+import io.github.depthmend.batch.internal.frame.ResultEncoder;
 import io.github.depthmend.cli.picture.Pictures;
-import io.github.depthmend.frame.BadInputException;
-import io.github.depthmend.frame.FrameSteps;
-import io.github.depthmend.frame.RestorationFlags;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.DepthWriter;
 import io.github.depthmend.io.Frame;
@@ -60,11 +62,11 @@ final class ExtraOutputs {
   private final Map<ResultPlane, Path> planes = new EnumMap<>(ResultPlane.class);
   private @Nullable PointCloud cloud;
 
-  void plan(Outputs outputs, RestorationFlags restoration, double scale) throws DepthFileException {
+  void plan(Outputs outputs, FrameFlags flags) throws DepthFileException {
     if (uncertainty != null) {
-      restoration.requireUncertainty("--uncertainty");
+      flags.requireUncertainty("--uncertainty");
     }
-    cloud = cloudFlags.cloud(restoration.options().quantity(), scale).orElse(null);
+    cloud = cloudFlags.cloud(flags).orElse(null);
     outputs.plan("--preview", preview, List.of("png"));
     planPlane(outputs, "--uncertainty", ResultPlane.UNCERTAINTY, uncertainty);
     planPlane(outputs, "--bandwidth-map", ResultPlane.BANDWIDTH, bandwidthMap);
@@ -100,17 +102,23 @@ final class ExtraOutputs {
     }
   }
 
-  void fill(Outputs outputs, FrameSteps steps, Frame frame, Restoration result) throws IOException {
+  void fill(
+      Outputs outputs, Options options, ResultEncoder encoder, Frame frame, Restoration result)
+      throws IOException {
     if (preview != null) {
-      outputs.put(preview, Pictures.preview(frame.depth(), frame.guide(), steps.options(), result));
+      // Registered samples are depths, with NaN for their holes.
+      Options shown =
+          result.registered().isPresent()
+              ? options.withQuantity(Quantity.DEPTH).withMissingValues(MissingValues.standard())
+              : options;
+      outputs.put(
+          preview,
+          Pictures.preview(
+              result.registered().orElseGet(frame::depth), frame.guide(), shown, result));
     }
     for (Map.Entry<ResultPlane, Path> plane : planes.entrySet()) {
       Path path = plane.getValue();
-      outputs.put(
-          path,
-          steps
-              .planes()
-              .encode(result, plane.getKey(), frame.depth().sampleType(), path.toString()));
+      outputs.put(path, encoder.encode(result, plane.getKey(), path.toString()));
     }
     if (filledMask != null) {
       outputs.put(
@@ -120,7 +128,7 @@ final class ExtraOutputs {
           SampleType.UNSIGNED_8);
     }
     if (cloud != null) {
-      outputs.put(cloud.path(), cloud.encode(result.depth(), frame.guide()));
+      outputs.put(cloud.path(), cloud.encode(frame, result, encoder.factor()));
     }
   }
 

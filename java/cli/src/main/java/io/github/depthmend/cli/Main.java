@@ -1,21 +1,14 @@
 package io.github.depthmend.cli;
 
-import io.github.depthmend.BackendUnavailableException;
-import io.github.depthmend.InsufficientMemoryException;
-import io.github.depthmend.frame.BadInputException;
-import io.github.depthmend.frame.FlagHints;
-import io.github.depthmend.frame.Parsers;
-import io.github.depthmend.io.DepthFileException;
+import io.github.depthmend.batch.internal.frame.Messages;
+import io.github.depthmend.batch.internal.frame.Parsers;
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.HelpCommand;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line: runs one subcommand, and turns each failure into a line and an exit status. */
 @Command(
@@ -59,7 +52,7 @@ public final class Main {
     return Parsers.of(new Main())
         .setUsageHelpWidth(100)
         .setUsageHelpLongOptionsMaxWidth(30)
-        .setParameterExceptionHandler((e, args) -> refuse(e))
+        .setParameterExceptionHandler((e, args) -> fail(e.getCommandLine().getErr(), e))
         .setExecutionExceptionHandler((e, command, parsed) -> fail(command.getErr(), e));
   }
 
@@ -90,43 +83,18 @@ public final class Main {
 
   /** Prints one line, whatever a file's name in it holds. */
   static void tell(PrintWriter err, String message) {
-    String advised =
-        FlagHints.add(message)
-            .replace("raise -Xmx", "raise -Xmx (the launcher reads DEPTHMEND_JAVA_OPTS)");
-    err.println(PREFIX + advised.replaceAll("\\p{Cc}", "?"));
+    err.println(
+        Messages.line(
+            message.replace("raise -Xmx", "raise -Xmx (the launcher reads DEPTHMEND_JAVA_OPTS)")));
     err.flush();
-  }
-
-  private static int refuse(ParameterException e) {
-    String advice = "See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.";
-    if (e instanceof UnmatchedArgumentException unmatched) {
-      List<String> similar = unmatched.getSuggestions();
-      advice = similar.isEmpty() ? advice : "Did you mean " + String.join(" or ", similar) + "?";
-    }
-    tell(e.getCommandLine().getErr(), e.getMessage() + ". " + advice);
-    return ExitCode.USAGE;
   }
 
   private static int fail(PrintWriter err, Throwable failure) {
     if (System.getenv("DEPTHMEND_DEBUG") != null) {
       failure.printStackTrace(err);
     }
-    String message = String.valueOf(failure.getMessage());
-    boolean badInput = true;
-    if (failure instanceof DepthFileException file) {
-      badInput = file.isBadInput();
-    } else if (failure instanceof BackendUnavailableException) {
-      badInput = false;
-    } else if (failure instanceof OutOfMemoryError) {
-      message =
-          "These files need more than the Java heap's limit of %s MiB: raise -Xmx, or use smaller ones."
-              .formatted(Runtime.getRuntime().maxMemory() >> 20);
-    } else if (!(failure instanceof BadInputException
-        || failure instanceof InsufficientMemoryException)) {
-      badInput = false;
-      message = "Failed unexpectedly (" + failure + "): set DEPTHMEND_DEBUG=1 to see where.";
-    }
-    tell(err, message);
-    return badInput ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    Messages.Failure told = Messages.of(failure);
+    tell(err, told.message());
+    return told.status();
   }
 }

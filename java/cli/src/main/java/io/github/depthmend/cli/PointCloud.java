@@ -2,17 +2,26 @@ package io.github.depthmend.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.github.depthmend.Camera;
 import io.github.depthmend.DepthMap;
-import io.github.depthmend.Guide;
-import io.github.depthmend.frame.BadInputException;
+import io.github.depthmend.Restoration;
+import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.io.Frame;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** A binary PLY file of a pinhole camera's points: x runs right, y down and z forward. */
+/**
+ * A binary PLY file of a camera's points: x runs right, y down and z forward.
+ *
+ * @param intrinsics fx, fy, cx and cy, or null for the result's own camera
+ * @param baseline for a result that is disparity
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record PointCloud(
-    Path path, double fx, double fy, double cx, double cy, DoubleUnaryOperator toDepth) {
+    Path path, double @Nullable [] intrinsics, boolean fromDisparity, @Nullable Double baseline) {
   static final int POINT_BYTES = 3 * Float.BYTES + 3;
 
   /** The file is built in one array. */
@@ -32,6 +41,10 @@ record PointCloud(
       end_header
       """;
 
+  private interface Visitor {
+    void visit(int column, int row, double x, double y, double z);
+  }
+
   static void requireSize(long pixels) {
     if (pixels > MOST_POINTS) {
       throw new BadInputException(
@@ -40,32 +53,52 @@ record PointCloud(
     }
   }
 
-  /** A point for each pixel that has a depth in front of the camera, in the order of the rows. */
-  byte[] encode(DepthMap map, Guide guide) {
-    int points = 0;
-    for (int y = 0; y < map.height(); y++) {
-      for (int x = 0; x < map.width(); x++) {
-        points += Double.isNaN(depth(map, x, y)) ? 0 : 1;
-      }
+  /**
+   * A point for each pixel that has a depth in front of the camera, in the order of the rows.
+   *
+   * @param scale turns the input's units into the output's
+   */
+  byte[] encode(Frame frame, Restoration result, double scale) {
+    if (fromDisparity && baseline == null && result.registered().isEmpty()) {
+      throw new BadInputException(
+          "A point cloud takes --disparity and --baseline together: add --baseline.");
     }
-    byte[] header = HEADER.formatted(points).getBytes(US_ASCII);
-    byte[] content = new byte[header.length + points * POINT_BYTES];
-    ByteBuffer file = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN).put(header);
-    for (int y = 0; y < map.height(); y++) {
-      for (int x = 0; x < map.width(); x++) {
-        double z = depth(map, x, y);
-        if (!Double.isNaN(z)) {
-          int rgb = guide.rgb(x, y);
-          file.putFloat((float) ((x - cx) * z / fx)).putFloat((float) ((y - cy) * z / fy));
-          file.putFloat((float) z).put((byte) (rgb >> 16)).put((byte) (rgb >> 8)).put((byte) rgb);
+    int[] points = {0};
+    visit(frame, result.depth(), scale, (column, row, x, y, z) -> points[0]++);
+    byte[] header = HEADER.formatted(points[0]).getBytes(US_ASCII);
+    ByteBuffer file =
+        ByteBuffer.allocate(header.length + points[0] * POINT_BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .put(header);
+    visit(
+        frame,
+        result.depth(),
+        scale,
+        (column, row, x, y, z) -> {
+          int rgb = frame.guide().rgb(column, row);
+          file.putFloat((float) x).putFloat((float) y).putFloat((float) z);
+          file.put((byte) (rgb >> 16)).put((byte) (rgb >> 8)).put((byte) rgb);
+        });
+    return file.array();
+  }
+
+  private void visit(Frame frame, DepthMap map, double scale, Visitor visitor) {
+    Camera camera = intrinsics == null ? map.capture().rig().orElseThrow().guide() : null;
+    double[] k = Objects.requireNonNullElse(intrinsics, new double[4]);
+    // Disparities are in pixels of the depth map, and so must the focal length be.
+    double product = baseline == null ? 0 : baseline * k[0] * frame.depth().width() / map.width();
+    for (int row = 0; row < map.height(); row++) {
+      for (int column = 0; column < map.width(); column++) {
+        double value = map.get(column, row) * scale;
+        double z = baseline == null ? value : product / value;
+        double[] ray =
+            camera == null
+                ? new double[] {(column - k[2]) / k[0], (row - k[3]) / k[1]}
+                : camera.ray(column, row);
+        if (z > 0 && z <= Float.MAX_VALUE && !Double.isNaN(ray[0])) {
+          visitor.visit(column, row, ray[0] * z, ray[1] * z, z);
         }
       }
     }
-    return content;
-  }
-
-  private double depth(DepthMap map, int x, int y) {
-    double z = toDepth.applyAsDouble(map.get(x, y));
-    return z > 0 && z <= Float.MAX_VALUE ? z : Double.NaN;
   }
 }

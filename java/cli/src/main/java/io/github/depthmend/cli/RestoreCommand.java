@@ -5,19 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.depthmend.DepthRestorer;
 import io.github.depthmend.Restoration;
 import io.github.depthmend.Summary;
-import io.github.depthmend.batch.plan.LocalStorage;
-import io.github.depthmend.frame.BadInputException;
-import io.github.depthmend.frame.FileFlags;
-import io.github.depthmend.frame.FlagHints;
-import io.github.depthmend.frame.FrameReport;
-import io.github.depthmend.frame.FrameSteps;
-import io.github.depthmend.frame.Json;
-import io.github.depthmend.frame.ModelFile;
-import io.github.depthmend.frame.RestorationFlags;
+import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.batch.internal.frame.FrameFlags;
+import io.github.depthmend.batch.internal.frame.FrameReport;
+import io.github.depthmend.batch.internal.frame.FrameSteps;
+import io.github.depthmend.batch.internal.frame.Json;
+import io.github.depthmend.batch.internal.frame.Messages;
+import io.github.depthmend.batch.internal.frame.ResultEncoder;
+import io.github.depthmend.batch.internal.frame.SideFiles;
+import io.github.depthmend.batch.internal.run.LocalStorage;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.DepthWriter;
 import io.github.depthmend.io.Frame;
 import io.github.depthmend.io.ImageFile;
+import io.github.depthmend.io.InputFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,7 +36,11 @@ import picocli.CommandLine.Option;
 final class RestoreCommand extends BaseCommand {
   private static final int MOST_REPEATS = 1_000_000;
 
-  @Option(names = "--depth", paramLabel = "FILE", required = true, description = "The depth map.")
+  @Option(
+      names = "--depth",
+      paramLabel = "FILE",
+      required = true,
+      description = "The depth map, or with --calibration a point cloud.")
   private Path depth = UNSET;
 
   @Option(
@@ -55,7 +60,7 @@ final class RestoreCommand extends BaseCommand {
   @Option(
       names = "--confidence",
       paramLabel = "FILE",
-      description = "How far to trust each sample, at the depth map's size; 0 is a hole.")
+      description = "How far to trust each sample, at the depth map's size.")
   private @Nullable Path confidence;
 
   @Option(names = "--report", paramLabel = "FILE", description = "Also write a JSON report.")
@@ -68,22 +73,25 @@ final class RestoreCommand extends BaseCommand {
   private int repeat = 1;
 
   @Mixin private final ExtraOutputs extras = new ExtraOutputs();
-  @Mixin private final FileFlags files = new FileFlags();
-  @Mixin private final RestorationFlags restoration = new RestorationFlags();
+  @Mixin private final FrameFlags flags = new FrameFlags();
 
   @Override
   public Integer call() throws IOException {
-    ModelFile model = restoration.readModel(new LocalStorage()::read);
-    FrameSteps steps = FrameSteps.of(restoration, files, model);
+    SideFiles side = flags.readSideFiles(new LocalStorage());
+    FrameSteps steps = flags.steps(side);
     if (repeat < 1 || repeat > MOST_REPEATS) {
       throw new BadInputException(
           "--repeat is %s, but must be from 1 to %s.".formatted(repeat, MOST_REPEATS));
     }
     Outputs outputs =
-        new Outputs(depth, guide, confidence, model == null ? null : Path.of(model.name()));
+        new Outputs(
+            Stream.concat(Stream.of(depth, guide, confidence), side.names().stream().map(Path::of))
+                .toArray(Path[]::new));
     outputs.plan("--output", output, DepthWriter.extensions());
     outputs.plan("--report", report, List.of());
-    extras.plan(outputs, restoration, files.scaleFactor());
+    extras.plan(outputs, flags);
+    List<String> warnings = flags.warnings(false);
+    warnings.forEach(this::tell);
 
     Frame frame;
     Restoration result;
@@ -94,14 +102,15 @@ final class RestoreCommand extends BaseCommand {
       result = restoreRepeatedly(restorer, frame, calls);
     }
 
-    List<String> assumptions = FrameSteps.assumptions(result, depth.toString());
-    assumptions.forEach(this::tell);
-    outputs.put(output, steps.writer(), result.depth(), frame.depth().sampleType());
-    extras.fill(outputs, steps, frame, result);
+    List<String> remarks = steps.remarks(frame, result, depth.toString(), output.toString());
+    remarks.stream().skip(frame.notes().size()).forEach(this::tell);
+    ResultEncoder encoder = steps.encoderFor(frame, output.toString());
+    outputs.put(output, encoder.encode(result, output.toString()));
+    extras.fill(outputs, steps.options(), encoder, frame, result);
     List<String> notes =
-        Stream.of(frame.notes(), assumptions, outputs.notes())
+        Stream.of(warnings, remarks, outputs.notes())
             .flatMap(List::stream)
-            .map(FlagHints::add)
+            .map(Messages::withFlags)
             .toList();
     FrameReport summary =
         new FrameReport(depth.toString(), guide.toString(), output.toString(), frame, calls, notes);
@@ -114,12 +123,12 @@ final class RestoreCommand extends BaseCommand {
   }
 
   private Frame read(FrameSteps steps, DepthRestorer restorer) throws DepthFileException {
-    ImageFile depthFile = ImageFile.open(depth);
+    InputFile depthFile = InputFile.open(depth);
     ImageFile guideFile = ImageFile.open(guide);
     extras.requireRoom(guideFile);
     return steps
         .reader()
-        .read(
+        .readAny(
             depthFile, guideFile, confidence == null ? null : ImageFile.open(confidence), restorer);
   }
 

@@ -1,9 +1,9 @@
 package io.github.depthmend.cli;
 
-import static io.github.depthmend.batch.Recordings.contents;
+import static io.github.depthmend.batch.internal.run.FrameFolders.contents;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.depthmend.batch.Recordings;
+import io.github.depthmend.batch.internal.run.FrameFolders;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -34,8 +34,8 @@ class BatchCommandTest {
 
   @Test
   void writesTheBytesOfRestoreAndNamesWhatItSkips() throws IOException {
-    Recordings.write(root, 3);
-    String[] args = Recordings.args(root, root.resolve("out"), "--preset=fast", "--smoothing=2");
+    FrameFolders.write(root, 3);
+    String[] args = FrameFolders.args(root, root.resolve("out"), "--preset=fast", "--smoothing=2");
     assertThat(run("batch", args)).isZero();
     assertThat(
             run(
@@ -55,17 +55,18 @@ class BatchCommandTest {
 
   @Test
   void takesThePaperFlagsAndAdvisesOnce() throws IOException {
-    Recordings.write(root, 1);
+    FrameFolders.write(root, 1);
     Path out = root.resolve("out");
-    assertThat(run("batch", Recordings.args(root, out, "--alpha=0.5"))).isEqualTo(2);
-    assertThat(run("batch", Recordings.args(root, out, "--preset=paper", "--alpha=0.5"))).isZero();
-    assertThat(run("batch", Recordings.args(root, out, "--valid-range=1,2"))).isEqualTo(2);
+    assertThat(run("batch", FrameFolders.args(root, out, "--alpha=0.5"))).isEqualTo(2);
+    assertThat(run("batch", FrameFolders.args(root, out, "--preset=paper", "--alpha=0.5")))
+        .isZero();
+    assertThat(run("batch", FrameFolders.args(root, out, "--valid-range=1,2"))).isEqualTo(2);
     assertThat(err.toString()).containsOnlyOnce("Check --zero-valid");
   }
 
   @Test
   void killedAtRandomItEndsWithTheSameFiles() throws Exception {
-    Recordings.write(root, FRAMES);
+    FrameFolders.write(root, FRAMES);
     assertThat(run("batch", args(root.resolve("calm")))).isZero();
     Map<String, String> undisturbed = contents(root.resolve("calm"));
 
@@ -80,7 +81,7 @@ class BatchCommandTest {
     Files.writeString(out.resolve(".depthmend-0123456789abcdef.partial"), "torn");
     assertThat(run("batch", args(out))).isZero();
     assertThat(contents(out)).isEqualTo(undisturbed);
-    assertThat(Recordings.column(Recordings.report(out), "status"))
+    assertThat(FrameFolders.column(FrameFolders.report(out), "status"))
         .hasSize(FRAMES)
         .contains("unchanged", "restored");
   }
@@ -88,7 +89,7 @@ class BatchCommandTest {
   @Test
   @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Java cannot ask a process to end there")
   void askedToEndItLeavesNoTemporaryFile() throws Exception {
-    Recordings.write(root, FRAMES);
+    FrameFolders.write(root, FRAMES);
     Path out = Files.createDirectory(root.resolve("out"));
     Process process = startUntil(out, 1);
     process.destroy();
@@ -98,7 +99,7 @@ class BatchCommandTest {
   }
 
   private String[] args(Path out) {
-    return Recordings.args(root, out, "--steady-noise", "--threads=2");
+    return FrameFolders.args(root, out, "--steady-noise", "--threads=2");
   }
 
   /** Starts the command in a JVM of its own, and returns when there are so many results. */

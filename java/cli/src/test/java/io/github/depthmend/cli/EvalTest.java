@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonObject;
 import io.github.depthmend.DepthMap;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Random;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -33,6 +34,23 @@ class EvalTest extends Workspace {
           .isPositive()
           .isCloseTo(numpy.get(field).getAsDouble(), within(1e-6));
     }
+  }
+
+  @Test
+  void scoresFoldersInNaturalOrderWithTheirFlicker() throws IOException {
+    Map<String, Float> errors = Map.of("8", 50f, "9", 1f, "10", -2f, "11", 3f);
+    for (Map.Entry<String, Float> frame : errors.entrySet()) {
+      write(
+          "r/" + frame.getKey() + ".npy",
+          DepthMap.ofFloat(2, 1, new float[] {100 + frame.getValue(), 7}));
+      write("t/" + frame.getKey() + "_gt.png", DepthMap.ofFloat(2, 1, new float[] {100, 0}));
+    }
+    JsonObject scores = run("eval --result ~/r --truth ~/t --skip-frames 1 --json").json();
+    assertThat(scores.get("frames").getAsInt()).isEqualTo(3);
+    assertThat(scores.get("mae").getAsDouble()).isEqualTo(2);
+    assertThat(scores.get("flicker").getAsDouble()).isEqualTo(4);
+    write("r/12.npy", SCENE.depth());
+    run("eval --result ~/r --truth ~/t").refused("12.npy has no truth");
   }
 
   @Test

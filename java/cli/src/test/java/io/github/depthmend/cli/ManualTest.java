@@ -8,10 +8,10 @@ import io.github.depthmend.Options;
 import io.github.depthmend.PaperModel;
 import io.github.depthmend.Preset;
 import io.github.depthmend.Quantity;
-import io.github.depthmend.frame.BadInputException;
-import io.github.depthmend.frame.Parsers;
-import io.github.depthmend.frame.RestorationFlags;
-import io.github.depthmend.frame.Text;
+import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.batch.internal.frame.FrameFlags;
+import io.github.depthmend.batch.internal.frame.Parsers;
+import io.github.depthmend.batch.internal.frame.Text;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,10 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Holds docs/cli.md and the flags to each other, and the flags to the library's options. */
 class ManualTest extends Workspace {
-  private static final CommandSpec SHARED = Parsers.of(new RestorationFlags()).getCommandSpec();
+  private static final CommandSpec SHARED = Parsers.of(new FrameFlags()).getCommandSpec();
+
+  private static final Set<String> METHOD =
+      SHARED.mixins().get("restoration").optionsMap().keySet();
 
   private static String manual() throws IOException {
     return Files.readString(Run.ROOT.resolve("docs/cli.md"));
@@ -61,7 +65,7 @@ class ManualTest extends Workspace {
   }
 
   private static Options options(String... args) {
-    RestorationFlags flags = new RestorationFlags();
+    FrameFlags flags = new FrameFlags();
     Parsers.of(flags).parseArgs(args);
     return flags.options();
   }
@@ -95,7 +99,7 @@ class ManualTest extends Workspace {
     int ranges = 0;
     for (String[] row : rows("## restore")) {
       OptionSpec option = SHARED.optionsMap().get(quoted(row[0]).get(0));
-      if (option == null) {
+      if (option == null || !METHOD.contains(option.longestName())) {
         continue;
       }
       String flag = option.longestName() + "=";
@@ -112,7 +116,13 @@ class ManualTest extends Workspace {
       }
       if (row[1].contains(" to ")) {
         String[] ends = row[1].split(" to ", 2);
-        assertThat(options(other, flag + ends[0])).isNotEqualTo(options(other, flag + ends[1]));
+        // The product of these two has a limit of its own.
+        String room =
+            flag.startsWith("--bandwidth-st")
+                ? "--bandwidth-smoothness=0"
+                : flag.startsWith("--bandwidth-sm") ? "--bandwidth-step=0" : "--disparity";
+        assertThat(options(other, room, flag + ends[0]))
+            .isNotEqualTo(options(other, room, flag + ends[1]));
         assertThatThrownBy(() -> options(other, flag + "-1"))
             .isInstanceOf(BadInputException.class)
             .satisfies(e -> assertThat(e.getMessage()).startsWith(option.longestName() + " is -1"))

@@ -3,6 +3,7 @@ package io.github.depthmend.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import io.github.depthmend.batch.internal.run.FrameFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,6 +54,7 @@ class ReadmeTest {
     Files.writeString(launcher, "#!/bin/sh\nexec " + Run.JAVA + Main.class.getName() + " \"$@\"\n");
     Files.setPosixFilePermissions(launcher, PosixFilePermissions.fromString("rwx------"));
 
+    Files.copy(FrameFolders.RECORDINGS.resolve("azure.mkv"), folder.resolve("take.mkv"));
     List<MatchResult> blocks = BLOCK.matcher(text("README.md")).results().toList();
     assertThat(blocks).extracting(block -> block.group(1)).contains("sh", "java");
     for (MatchResult block : blocks) {

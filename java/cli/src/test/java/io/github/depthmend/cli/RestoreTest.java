@@ -11,7 +11,7 @@ import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
 import io.github.depthmend.Restoration;
 import io.github.depthmend.SampleType;
-import io.github.depthmend.frame.Text;
+import io.github.depthmend.batch.internal.frame.Text;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -202,7 +202,7 @@ class RestoreTest extends Workspace {
     for (int i = 0; i < pixels.length; i++) {
       int x = pixels[i] % 96;
       int y = pixels[i] / 96;
-      double z = disparity ? 84 * 50 / values[pixels[i]] : values[pixels[i]];
+      double z = disparity ? 42 * 50 / values[pixels[i]] : values[pixels[i]];
       Color color = new Color(SCENE.color().getRGB(x, y));
       double[] expected = {
         (x - 47.5) * z / 84, (y - 30) * z / 80, z, color.getRed(), color.getGreen(), color.getBlue()

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param options with the thread count set, and the paper's depth range if the samples are 8-bit
  * @param depthWidth samples in a row
  * @param depthHeight rows of samples
- * @param samples NaN where missing; every other value is valid, and there is at least one
+ * @param samples NaN where missing; every other value is valid
  * @param confidence weights from 0 to 1, or null for all 1
  * @param width of the guide and the result
  * @param height of the guide and the result
@@ -27,6 +27,21 @@ public record Problem(
     int height,
     int channels,
     byte[] guide) {
+
+  /** The same guide with other samples. */
+  public Problem withSamples(
+      Options changed, int columns, int rows, float[] values, float @Nullable [] weights) {
+    return new Problem(changed, columns, rows, values, weights, width, height, channels, guide);
+  }
+
+  public boolean hasValidSample() {
+    for (float sample : samples) {
+      if (!Float.isNaN(sample)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   /** {@return the weight of sample {@code i}: 0 if it is missing, and at most 1} */
   public double weight(int i) {

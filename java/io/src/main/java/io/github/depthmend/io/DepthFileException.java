@@ -23,6 +23,26 @@ public final class DepthFileException extends IOException {
     this(file, predicate, true, null);
   }
 
+  /**
+   * {@return the refusal of a file that is at fault}
+   *
+   * @param file its name
+   * @param predicate completes a sentence that starts with that name, without the full stop
+   */
+  public static DepthFileException of(String file, String predicate) {
+    return new DepthFileException(file, predicate);
+  }
+
+  /**
+   * {@return the failure to use a file, for which the machine is at fault}
+   *
+   * @param file its name
+   * @param predicate as for {@link #of}
+   */
+  public static DepthFileException ofMachine(String file, String predicate) {
+    return new DepthFileException(file, predicate, false, null);
+  }
+
   /** Names and quoted header text may hold line breaks or a terminal's control codes. */
   private static String oneLine(String message) {
     return message.replaceAll("\\p{Cc}", "?");

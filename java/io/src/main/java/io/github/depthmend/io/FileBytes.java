@@ -26,13 +26,32 @@ final class FileBytes {
 
   private FileBytes() {}
 
+  private interface Reading<T> {
+    T run() throws IOException;
+  }
+
   static ByteBuffer read(Path path) throws DepthFileException {
+    return explained(path, () -> Files.isRegularFile(path) ? readRegular(path) : readStream(path));
+  }
+
+  /** Of a file or a pipe. */
+  static byte[] readStart(Path path, int most) throws DepthFileException {
+    return explained(
+        path,
+        () -> {
+          try (InputStream stream = Files.newInputStream(path)) {
+            return stream.readNBytes(most);
+          }
+        });
+  }
+
+  private static <T> T explained(Path path, Reading<T> reading) throws DepthFileException {
     String name = path.toString();
     if (Files.isDirectory(path)) {
       throw new DepthFileException(name, "is a folder: give one file");
     }
     try {
-      return Files.isRegularFile(path) ? readRegular(path) : readStream(path);
+      return reading.run();
     } catch (FormatException e) {
       throw new DepthFileException(name, e.predicate());
     } catch (NoSuchFileException e) {

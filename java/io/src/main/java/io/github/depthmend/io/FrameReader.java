@@ -1,5 +1,7 @@
 package io.github.depthmend.io;
 
+import io.github.depthmend.Capture;
+import io.github.depthmend.Confidence;
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.DepthRestorer;
 import io.github.depthmend.Guide;
@@ -7,10 +9,14 @@ import io.github.depthmend.InsufficientMemoryException;
 import io.github.depthmend.Limits;
 import io.github.depthmend.SampleType;
 import io.github.depthmend.io.internal.Conversions;
+import io.github.depthmend.io.internal.FormatException;
 import io.github.depthmend.io.internal.Pixels;
+import io.github.depthmend.io.internal.points.PointFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,14 +24,20 @@ import org.jspecify.annotations.Nullable;
  * to fit the depth, and names the usual mistakes. It is immutable.
  */
 public final class FrameReader {
-  private static final FrameReader STANDARD = new FrameReader(null, false);
+  private static final FrameReader STANDARD =
+      new FrameReader(
+          null,
+          new DepthReading(false, DepthEncoding.AUTO, null),
+          new Calibrator(null, OptionalDouble.empty()));
 
   private final @Nullable Orientation forced;
-  private final boolean littleEndianPgm;
+  private final DepthReading reading;
+  private final Calibrator calibrator;
 
-  private FrameReader(@Nullable Orientation forced, boolean littleEndianPgm) {
+  private FrameReader(@Nullable Orientation forced, DepthReading reading, Calibrator calibrator) {
     this.forced = forced;
-    this.littleEndianPgm = littleEndianPgm;
+    this.reading = reading;
+    this.calibrator = calibrator;
   }
 
   /** {@return a reader that follows a guide's EXIF orientation only where that fits the depth} */
@@ -39,12 +51,54 @@ public final class FrameReader {
    * @param orientation what to do to the stored guide
    */
   public FrameReader withOrientation(Orientation orientation) {
-    return new FrameReader(orientation, littleEndianPgm);
+    return new FrameReader(orientation, reading, calibrator);
   }
 
   /** {@return a reader of 16-bit PGM depth that was written little-endian, against the format} */
   public FrameReader withLittleEndianPgm() {
-    return new FrameReader(forced, true);
+    return with(new DepthReading(true, reading.encoding(), reading.raw()));
+  }
+
+  /**
+   * {@return a reader that unpacks the depth}
+   *
+   * @param encoding by default {@link DepthEncoding#AUTO}
+   */
+  public FrameReader withEncoding(DepthEncoding encoding) {
+    return with(new DepthReading(reading.littleEndianPgm(), encoding, reading.raw()));
+  }
+
+  /**
+   * {@return a reader of depth files that have no header}
+   *
+   * @param format their size and type
+   */
+  public FrameReader withRaw(RawFormat format) {
+    return with(new DepthReading(reading.littleEndianPgm(), reading.encoding(), format));
+  }
+
+  private FrameReader with(DepthReading changed) {
+    return new FrameReader(forced, changed, calibrator);
+  }
+
+  /**
+   * {@return a reader whose frames carry a rig, and whose depth files may be point clouds} The
+   * guide is then used as it is stored, whatever its EXIF data say.
+   *
+   * @param calibration is fitted to each frame's sizes
+   */
+  public FrameReader withCalibration(Calibration calibration) {
+    return new FrameReader(forced, reading, new Calibrator(calibration, calibrator.unit()));
+  }
+
+  /**
+   * {@return a reader whose frames have this unit, whatever their files say}
+   *
+   * @param metres that a value of 1 stands for
+   */
+  public FrameReader withUnit(double metres) {
+    OptionalDouble unit = Capture.unknown().withUnit(metres).unit();
+    return new FrameReader(forced, reading, new Calibrator(calibrator.calibration(), unit));
   }
 
   /**
@@ -57,7 +111,70 @@ public final class FrameReader {
    * @throws DepthFileException if either cannot be read, or they are no pair or too large
    */
   public Frame read(Path depth, Path guide, DepthRestorer restorer) throws DepthFileException {
-    return read(ImageFile.open(depth), ImageFile.open(guide), null, restorer);
+    return readAny(InputFile.open(depth), ImageFile.open(guide), null, restorer);
+  }
+
+  /**
+   * Reads a frame whose depth is an image, a raw file or a point cloud.
+   *
+   * @param depth the depth map or the scan
+   * @param guide the picture
+   * @param confidence a map of the depth's size, or null
+   * @param restorer the one that will restore it, whose memory needs are checked first, or null
+   * @return the frame
+   * @throws DepthFileException if any cannot be read, or they are no pair or too large
+   */
+  public Frame readAny(
+      InputFile depth,
+      ImageFile guide,
+      @Nullable ImageFile confidence,
+      @Nullable DepthRestorer restorer)
+      throws DepthFileException {
+    Optional<float[]> coordinates = reading.raw() == null ? pointsOf(depth) : Optional.empty();
+    if (coordinates.isEmpty()) {
+      return read(reading.open(depth), guide, confidence, restorer);
+    } else if (confidence != null) {
+      throw new DepthFileException(
+          confidence.name(), "cannot weigh the points of " + depth.name() + ": leave it out");
+    }
+    Orientation orientation = forced == null ? Orientation.AS_STORED : forced;
+    Guide turned = guide.guarded(() -> turned(guide.picturePixels(), orientation));
+    List<String> notes = new ArrayList<>();
+    return new Frame(
+        null,
+        calibrator.apply(coordinates.get(), depth.name(), turned, notes),
+        turned,
+        orientation,
+        notes);
+  }
+
+  private Optional<float[]> pointsOf(InputFile file) throws DepthFileException {
+    try {
+      return PointFiles.read(file.name(), file.content(), calibrator.calibration() != null);
+    } catch (FormatException e) {
+      throw ImageFile.refusal(file.name(), e);
+    } catch (OutOfMemoryError e) {
+      throw FileBytes.beyondHeap(file.name(), e);
+    }
+  }
+
+  private static Guide turned(Pixels picture, Orientation orientation) {
+    return GuideAlignment.turn(Conversions.toGuide(picture), picture.channels(), orientation);
+  }
+
+  /**
+   * Makes a frame of images that are decoded already, with this reader's calibration and unit.
+   *
+   * @param name what messages call the depth map
+   * @param depth the samples
+   * @param guide their picture
+   * @return the frame
+   * @throws DepthFileException if the calibration does not fit
+   */
+  public Frame assemble(String name, DepthMap depth, Guide guide) throws DepthFileException {
+    List<String> notes = new ArrayList<>();
+    return new Frame(
+        calibrator.apply(depth, name, guide, notes), null, guide, Orientation.AS_STORED, notes);
   }
 
   /**
@@ -77,8 +194,12 @@ public final class FrameReader {
       @Nullable ImageFile confidence,
       @Nullable DepthRestorer restorer)
       throws DepthFileException {
-    List<Orientation> candidates = candidates(depth, guide);
-    requireSizes(depth, guide, candidates.get(0), restorer);
+    boolean calibrated = calibrator.calibration() != null;
+    List<Orientation> candidates = List.of(forced == null ? Orientation.AS_STORED : forced);
+    if (!calibrated) {
+      candidates = candidates(depth, guide);
+      requireSizes(depth, guide, candidates.get(0), restorer);
+    }
     if (confidence != null
         && (confidence.width() != depth.width() || confidence.height() != depth.height())) {
       throw new DepthFileException(
@@ -86,9 +207,15 @@ public final class FrameReader {
           "is %s, but a confidence map must have the size of %s, %s: give the map of this frame"
               .formatted(size(confidence), depth.name(), size(depth)));
     }
-    DepthMap samples = readDepth(depth, guide);
+    List<String> notes = new ArrayList<>();
+    DepthMap samples = reading.read(depth, guide, notes);
     if (confidence != null) {
-      samples = samples.withConfidence(confidence.readConfidence());
+      Confidence weights = confidence.readConfidence();
+      samples = samples.withConfidence(weights);
+      if (weights.hasArKitLevels()) {
+        notes.add(
+            confidence.name() + " is taken for ARKit's three levels, of which 0 is a weak sample.");
+      }
     }
     Pixels picture = guide.guarded(guide::picturePixels);
     int channels = picture.channels();
@@ -96,13 +223,12 @@ public final class FrameReader {
     Orientation chosen = GuideAlignment.best(samples, stored, candidates);
     Guide turned = guide.guarded(() -> GuideAlignment.turn(stored, channels, chosen));
 
-    List<String> notes = new ArrayList<>();
     if (depth.tag() != Orientation.AS_STORED) {
       notes.add(
           "%s has EXIF orientation %s, but depth is never turned: the result lies as it is stored."
               .formatted(depth.name(), depth.tag().exifValue()));
     }
-    if (forced == null && guide.tag() != depth.tag()) {
+    if (forced == null && !calibrated && guide.tag() != depth.tag()) {
       notes.add(orientationNote(guide, chosen, candidates.size() > 1));
     }
     if (depth.isLossy()) {
@@ -113,7 +239,8 @@ public final class FrameReader {
           "%s has holes like a depth map and %s has none: check that depth and guide are not swapped."
               .formatted(guide.name(), depth.name()));
     }
-    return new Frame(samples, turned, chosen, notes);
+    return new Frame(
+        calibrator.apply(samples, depth.name(), turned, notes), null, turned, chosen, notes);
   }
 
   /** Returns the orientations whose shape fits, the stored one first. */
@@ -142,7 +269,7 @@ public final class FrameReader {
                 first == Orientation.AS_STORED ? "" : " once " + first.description(),
                 turnHelps
                     ? "one lies on its side, so set the guide's orientation"
-                    : "crop both to the same view"));
+                    : "crop both to the same view, or give a calibration"));
   }
 
   private static boolean fits(ImageFile depth, ImageFile guide, Orientation orientation) {
@@ -179,24 +306,6 @@ public final class FrameReader {
     }
   }
 
-  private DepthMap readDepth(ImageFile depth, ImageFile guide) throws DepthFileException {
-    return depth.guarded(
-        () -> {
-          Pixels pixels = depth.depthPixels(littleEndianPgm);
-          if (Conversions.dataChannel(pixels).isEmpty()
-              && !guide.isLossy()
-              && guide.guarded(() -> guide.picturePixels().isGrey())) {
-            throw new DepthFileException(
-                depth.name(),
-                ("is a colour picture and %s has one channel, so depth and guide look swapped:"
-                        + " exchange them, or if it is a colour-mapped view, give the sensor's own"
-                        + " values")
-                    .formatted(guide.name()));
-          }
-          return ImageFile.toDepth(pixels);
-        });
-  }
-
   /** Two grey images of one size can be told apart only by their holes, which is no proof. */
   private static boolean looksSwapped(DepthMap depth, Pixels guide) {
     if (depth.sampleType() == SampleType.FLOAT
@@ -230,7 +339,14 @@ public final class FrameReader {
 
   @Override
   public String toString() {
-    return "FrameReader[orientation=%s, littleEndianPgm=%s]"
-        .formatted(forced == null ? "auto" : forced, littleEndianPgm);
+    // What is at its default is left out: resume records hold a checksum of this text.
+    return "FrameReader[orientation=%s, littleEndianPgm=%s%s%s%s%s]"
+        .formatted(
+            forced == null ? "auto" : forced,
+            reading.littleEndianPgm(),
+            reading.encoding() == DepthEncoding.AUTO ? "" : ", " + reading.encoding(),
+            reading.raw() == null ? "" : ", " + reading.raw(),
+            calibrator.calibration() == null ? "" : ", " + calibrator.calibration(),
+            calibrator.unit().isEmpty() ? "" : ", unit=" + calibrator.unit().getAsDouble());
   }
 }

@@ -12,7 +12,9 @@ import io.github.depthmend.io.internal.Header;
 import io.github.depthmend.io.internal.Pixels;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An image whose header has been read and checked, and whose pixels are decoded on request. The
@@ -25,16 +27,21 @@ public final class ImageFile {
   private static final int CONVERSION_BYTES = 4;
 
   private final String name;
-  private final Format format;
+  private final @Nullable Format format;
   private final Decoder decoder;
   private final int fileBytes;
 
-  private ImageFile(String name, ByteBuffer content) throws DepthFileException {
+  ImageFile(String name, ByteBuffer content, @Nullable RawFormat raw) throws DepthFileException {
     this.name = name;
     this.fileBytes = content.isDirect() ? 0 : content.limit();
     try {
-      format = Format.of(content);
-      decoder = format.open(content);
+      if (raw == null) {
+        format = Format.of(content);
+        decoder = format.open(content);
+      } else {
+        format = null;
+        decoder = raw.open(content);
+      }
     } catch (FormatException e) {
       throw refusal(name, e);
     } catch (OutOfMemoryError e) {
@@ -50,7 +57,7 @@ public final class ImageFile {
    * @throws DepthFileException if it is unreadable, no image, or past the limits
    */
   public static ImageFile open(Path path) throws DepthFileException {
-    return new ImageFile(path.toString(), FileBytes.read(path));
+    return InputFile.open(path).image();
   }
 
   /**
@@ -62,7 +69,7 @@ public final class ImageFile {
    * @throws DepthFileException if it is no image, or past the limits
    */
   public static ImageFile of(String name, byte[] content) throws DepthFileException {
-    return new ImageFile(name, ByteBuffer.wrap(content));
+    return InputFile.of(name, content).image();
   }
 
   /** {@return what messages call this file} */
@@ -83,7 +90,8 @@ public final class ImageFile {
   /**
    * Decodes one channel of data, as stored.
    *
-   * @return the samples, with no scale, gamma or rotation applied
+   * @return the samples, with no scale, gamma or rotation applied, and with holes where the file
+   *     declares no data
    * @throws DepthFileException if the file is damaged, in colour, byte-swapped or too large
    */
   public DepthMap readDepth() throws DepthFileException {
@@ -154,14 +162,19 @@ public final class ImageFile {
     return pixels;
   }
 
-  static DepthMap toDepth(Pixels pixels) throws FormatException {
+  Optional<String> choice() {
+    return decoder.choice();
+  }
+
+  DepthMap toDepth(Pixels pixels) throws FormatException {
     OptionalInt channel = Conversions.dataChannel(pixels);
     if (channel.isEmpty()) {
       throw new FormatException(
           "is a colour picture, such as a colour-mapped view, not a depth map:"
-              + " give the file with the sensor's own values, in one channel");
+              + " give the file with the sensor's own values, in one channel; if it is depth packed into RGB, name its encoding");
     }
-    return Conversions.toDepth(pixels, channel.getAsInt());
+    return Conversions.withoutValue(
+        Conversions.toDepth(pixels, channel.getAsInt()), decoder.noData());
   }
 
   interface Decoding<T> {
@@ -191,12 +204,19 @@ public final class ImageFile {
             .formatted(width(), height(), need / MIB + 1, Runtime.getRuntime().maxMemory() / MIB));
   }
 
-  private static DepthFileException refusal(String name, FormatException cause) {
+  static DepthFileException refusal(String name, FormatException cause) {
     return new DepthFileException(name, cause.predicate(), cause.isBadInput(), cause);
   }
 
   @Override
   public String toString() {
-    return name + " (" + format + ", " + width() + " x " + height() + ")";
+    return name
+        + " ("
+        + (format == null ? "raw" : format)
+        + ", "
+        + width()
+        + " x "
+        + height()
+        + ")";
   }
 }

@@ -1,5 +1,6 @@
 package io.github.depthmend.io;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
@@ -207,13 +208,29 @@ public final class OutputFiles {
 
   private static DepthFileException failure(Path path, IOException cause) {
     String reason = reason(cause);
-    if (reason.matches("(?i).*(no space|not enough space|quota).*")) {
+    if (isFull(path, reason)) {
       String predicate = "cannot be written, as the disk is full: free some space, or use another";
       return new DepthFileException(path.toString(), predicate, false, cause);
     }
     String predicate = "cannot be written (" + reason + "): choose another place";
     return new DepthFileException(
         path.toString(), predicate, cause instanceof FileSystemException, cause);
+  }
+
+  /**
+   * The system gives its reason in the user's language, so its words for this one are asked for.
+   */
+  private static boolean isFull(Path path, String reason) {
+    Path device = Path.of("/dev/full");
+    try {
+      if (Files.isWritable(device) && !Files.isRegularFile(device)) {
+        Files.write(device, new byte[1], StandardOpenOption.APPEND);
+      }
+    } catch (IOException noSpace) {
+      return reason(noSpace).equals(reason);
+    }
+    File folder = resolved(path).toFile().getParentFile();
+    return folder != null && folder.isDirectory() && folder.getUsableSpace() < 1 << 20;
   }
 
   static String reason(IOException failure) {

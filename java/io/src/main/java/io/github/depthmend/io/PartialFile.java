@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -38,7 +39,7 @@ final class PartialFile {
 
   void write(byte[] content) throws IOException {
     try (FileChannel channel = create()) {
-      keepPermissions();
+      keepOwnerAndPermissions();
       // In blocks, because the JDK copies each write to native memory, and keeps that memory.
       for (int at = 0; at < content.length; ) {
         int length = Math.min(BLOCK_BYTES, content.length - at);
@@ -62,14 +63,17 @@ final class PartialFile {
     }
   }
 
-  private void keepPermissions() {
+  private void keepOwnerAndPermissions() {
+    PosixFileAttributeView own = Files.getFileAttributeView(partial, PosixFileAttributeView.class);
     try {
-      if (Files.exists(target)
-          && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-        Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
+      if (own != null && Files.exists(target)) {
+        PosixFileAttributes earlier = Files.readAttributes(target, PosixFileAttributes.class);
+        own.setPermissions(earlier.permissions());
+        own.setGroup(earlier.group());
+        own.setOwner(earlier.owner());
       }
-    } catch (IOException unsupported) {
-      // Memory cards and some network shares have no permissions to keep.
+    } catch (IOException refused) {
+      // Memory cards have none of these, and only root may give a file away.
     }
   }
 

@@ -127,10 +127,10 @@ class DamageTest {
     int[] whole = rgb(ImageFile.open(path).readGuide());
     for (int length = 0; length < file.length - 8; length += step) {
       try {
-        // Only a cut in trailing metadata, or in a later page, leaves a readable file.
+        // Only a cut in trailing metadata or padding, or in a later page, leaves a readable file.
         assertThat(rgb(ImageFile.of("cut", Arrays.copyOf(file, length)).readGuide()))
             .isEqualTo(whole);
-        assertThat(path.toString()).endsWith(".tif");
+        assertThat(path.toString()).matches(".*(tif|motion.jpg)");
       } catch (DepthFileException refusal) {
         assertOneSentence(refusal);
       }

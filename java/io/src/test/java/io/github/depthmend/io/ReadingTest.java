@@ -270,7 +270,7 @@ class ReadingTest {
   void readsConfidenceAndRefusesNegativeWeights() throws IOException {
     Confidence levels = ImageFile.of("a", latin1("P2 3 1 255 0 1 2")).readConfidence();
     assertThat(List.of(levels.get(0, 0), levels.get(1, 0), levels.get(2, 0)))
-        .containsExactly(0f, 0.5f, 1f);
+        .containsExactly(0.5f, 0.75f, 1f);
     ImageFile negative = ImageFile.of("c.pfm", latin1("Pf 1 1 1\n\u00c0\0\0\0"));
     assertThat(refusal(negative::readConfidence)).startsWith("c.pfm holds negative");
   }

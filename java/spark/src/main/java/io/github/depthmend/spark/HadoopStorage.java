@@ -1,22 +1,23 @@
 package io.github.depthmend.spark;
 
-import io.github.depthmend.batch.plan.LocalStorage;
-import io.github.depthmend.batch.plan.Names;
-import io.github.depthmend.batch.plan.Storage;
-import io.github.depthmend.frame.BadInputException;
-import io.github.depthmend.io.ImageFile;
+import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.batch.internal.run.LocalStorage;
+import io.github.depthmend.batch.internal.run.Storage;
+import io.github.depthmend.io.InputFile;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.FileStatus;
@@ -31,11 +32,7 @@ import org.apache.hadoop.security.AccessControlException;
  * links, and replace a file in two steps.
  */
 final class HadoopStorage implements Storage {
-  /** The same as on a local disk, so that one sweep finds both. */
-  private static final String PARTIAL_PREFIX = ".depthmend-";
-
-  private static final String PARTIAL_SUFFIX = ".partial";
-  private static final long LARGEST_READ = 1 << 30;
+  private static final int LARGEST_READ = 1 << 30;
 
   private final Configuration configuration;
   private final Map<Path, String> resolvedFolders = new ConcurrentHashMap<>();
@@ -45,10 +42,15 @@ final class HadoopStorage implements Storage {
     this.configuration = configuration;
   }
 
-  /** With its file system and from the root, so that it means the same on every machine. */
-  Path qualified(String location) throws IOException {
+  @Override
+  public String qualified(String location) throws IOException {
+    return pathOf(location).toString();
+  }
+
+  /** Hadoop would take what comes before a colon in a relative name for a scheme. */
+  private Path pathOf(String location) throws IOException {
     try {
-      Path path = new Path(location);
+      Path path = new Path(location.matches("(?s)[^/]*:([^/].*)?") ? "./" + location : location);
       return system(path).makeQualified(path);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(location + " is not a valid Hadoop path: correct it.", e);
@@ -68,17 +70,32 @@ final class HadoopStorage implements Storage {
       return Optional.of(system(path).getFileStatus(path));
     } catch (FileNotFoundException absent) {
       return Optional.empty();
+    } catch (AccessControlException | AccessDeniedException e) {
+      throw new BadInputException(path + " may not be read: check its permissions.", e);
+    } catch (IllegalArgumentException e) {
+      throw invalid(path, e);
     }
+  }
+
+  private static BadInputException invalid(Path path, IllegalArgumentException cause) {
+    return new BadInputException(
+        path
+            + " has a name that its file system does not take, such as one with a colon: rename it.",
+        cause);
   }
 
   @Override
   public boolean isFolder(String location) throws IOException {
-    return status(qualified(location)).filter(FileStatus::isDirectory).isPresent();
+    Path path = pathOf(location);
+    Optional<String> here = onThisMachine(path);
+    return here.isPresent()
+        ? local.isFolder(here.get())
+        : status(path).filter(FileStatus::isDirectory).isPresent();
   }
 
   @Override
   public List<Child> children(String folder) throws IOException {
-    Path path = qualified(folder);
+    Path path = pathOf(folder);
     Optional<String> here = onThisMachine(path);
     if (here.isPresent()) {
       return local.children(here.get());
@@ -94,7 +111,7 @@ final class HadoopStorage implements Storage {
 
   @Override
   public String canonical(String location) throws IOException {
-    Path path = qualified(location);
+    Path path = pathOf(location);
     Optional<String> here = onThisMachine(path);
     return here.isPresent() ? "file:" + local.canonical(here.get()) : resolved(path);
   }
@@ -112,7 +129,7 @@ final class HadoopStorage implements Storage {
       folder = resolved(followed(parent));
       resolvedFolders.put(parent, folder);
     }
-    return Names.join(folder, path.getName());
+    return folder + (folder.endsWith("/") ? "" : "/") + path.getName();
   }
 
   /** Through links and mount points, if it exists. */
@@ -121,46 +138,67 @@ final class HadoopStorage implements Storage {
       return system(path).resolvePath(path);
     } catch (FileNotFoundException | AccessControlException | AccessDeniedException unresolved) {
       return path;
+    } catch (IllegalArgumentException e) {
+      throw invalid(path, e);
     }
   }
 
   @Override
-  public byte[] read(String file) throws IOException {
-    Path path = qualified(file);
-    Optional<String> here = onThisMachine(path);
+  public byte[] read(String file, int limit) throws IOException {
+    Optional<String> here = onThisMachine(pathOf(file));
     if (here.isPresent()) {
-      return local.read(here.get());
+      return local.read(here.get(), limit);
     }
-    try {
-      FileStatus status = system(path).getFileStatus(path);
-      if (!status.isFile() || status.getLen() > LARGEST_READ) {
-        throw new BadInputException(file + " is a folder, or past the limit of 1 GiB: check it.");
-      }
-      try (InputStream stream = system(path).open(path)) {
-        return stream.readAllBytes();
-      }
-    } catch (FileNotFoundException e) {
-      throw new BadInputException(file + " does not exist: check the path.", e);
-    } catch (AccessControlException | AccessDeniedException e) {
-      throw new BadInputException(file + " may not be read: check its permissions.", e);
+    try (InputStream stream = Channels.newInputStream(channel(file))) {
+      return Storage.readAtMost(stream, limit, file);
     } catch (ChecksumException e) {
       throw new BadInputException(file + " does not match its checksum: copy it again.", e);
     }
   }
 
   @Override
-  public ImageFile open(String file) throws IOException {
-    Optional<String> here = onThisMachine(qualified(file));
-    return here.isPresent() ? local.open(here.get()) : ImageFile.of(file, read(file));
+  public SeekableByteChannel channel(String file) throws IOException {
+    Path path = pathOf(file);
+    Optional<String> here = onThisMachine(path);
+    if (here.isPresent()) {
+      return local.channel(here.get());
+    }
+    FileStatus status =
+        status(path)
+            .orElseThrow(() -> new BadInputException(file + " does not exist: check the path."));
+    if (!status.isFile()) {
+      throw new BadInputException(file + " is a folder: give one file.");
+    }
+    try {
+      return new HadoopChannel(system(path).open(path), status.getLen());
+    } catch (AccessControlException | AccessDeniedException e) {
+      throw new BadInputException(file + " may not be read: check its permissions.", e);
+    } catch (IllegalArgumentException e) {
+      throw invalid(path, e);
+    }
+  }
+
+  @Override
+  public Optional<java.nio.file.Path> localPath(String file) throws IOException {
+    return onThisMachine(pathOf(file)).map(java.nio.file.Path::of);
+  }
+
+  @Override
+  public InputFile open(String file) throws IOException {
+    Optional<String> here = onThisMachine(pathOf(file));
+    return here.isPresent() ? local.open(here.get()) : InputFile.of(file, read(file, LARGEST_READ));
   }
 
   /** Attempts at one task may run at once. Each has its own temporary file, and the same bytes. */
   @Override
   public void write(String file, byte[] content) throws IOException {
-    Path path = qualified(file);
+    Path path = pathOf(file);
     Optional<String> here = onThisMachine(path);
     if (here.isPresent()) {
       local.write(here.get(), content);
+      // Hadoop's readers would hold the new file to the checksums of the one that it replaces.
+      Files.deleteIfExists(
+          java.nio.file.Path.of(here.get()).resolveSibling("." + path.getName() + ".crc"));
       return;
     }
     if (isFolder(file)) {
@@ -179,7 +217,13 @@ final class HadoopStorage implements Storage {
       replace(system, partial, path);
     } catch (IOException e) {
       system.delete(partial, false);
+      if (e instanceof AccessControlException) {
+        throw new BadInputException(file + " may not be written: check the permissions.", e);
+      }
       throw e;
+    } catch (IllegalArgumentException e) {
+      system.delete(partial, false);
+      throw invalid(path, e);
     }
   }
 
@@ -209,20 +253,12 @@ final class HadoopStorage implements Storage {
 
   private boolean holds(Path path, byte[] content) throws IOException {
     return status(path).filter(status -> status.getLen() == content.length).isPresent()
-        && Arrays.equals(read(path.toString()), content);
+        && Arrays.equals(read(path.toString(), content.length), content);
   }
 
-  /** Deletes the temporary files of attempts that were killed. */
-  void deleteLeftovers(String folder) throws IOException {
-    deleteFiles(folder, name -> name.startsWith(PARTIAL_PREFIX) && name.endsWith(PARTIAL_SUFFIX));
-  }
-
-  void deleteFiles(String folder, Predicate<String> named) throws IOException {
-    Path path = qualified(folder);
-    for (Child child : isFolder(folder) ? children(folder) : List.<Child>of()) {
-      if (!child.isFolder() && named.test(child.name())) {
-        system(path).delete(new Path(path, child.name()), false);
-      }
-    }
+  @Override
+  public void delete(String file) throws IOException {
+    Path path = pathOf(file);
+    system(path).delete(path, false);
   }
 }

@@ -1,8 +1,14 @@
 package io.github.depthmend.spark;
 
-import io.github.depthmend.frame.BadInputException;
+import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.batch.internal.frame.SideFiles;
+import io.github.depthmend.batch.internal.run.Storage;
+import io.github.depthmend.io.DepthFileException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -28,19 +34,31 @@ public final class SparkFrames {
    */
   public static Dataset<Row> restore(Dataset<Row> frames, String... flags) {
     try {
-      // The session's files are touched only for --model.
-      RowRestorer restorer =
-          new RowRestorer(
-              frames.schema(),
-              flags,
-              file ->
-                  new HadoopStorage(frames.sparkSession().sparkContext().hadoopConfiguration())
-                      .read(file));
+      RowRestorer restorer = new RowRestorer(frames.schema(), flags, filesOf(frames));
       return frames.mapPartitions(restorer, Encoders.row(restorer.resultSchema()));
     } catch (BadInputException | ParameterException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    } catch (DepthFileException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** They are touched only if a flag names one, since not every kind of session has them. */
+  private static SideFiles.Source filesOf(Dataset<Row> frames) {
+    Supplier<Storage> storage =
+        () -> new HadoopStorage(frames.sparkSession().sparkContext().hadoopConfiguration());
+    return new SideFiles.Source() {
+      @Override
+      public Optional<List<String>> list(String location) throws IOException {
+        return storage.get().list(location);
+      }
+
+      @Override
+      public byte[] read(String file, int limit) throws IOException {
+        return storage.get().read(file, limit);
+      }
+    };
   }
 }

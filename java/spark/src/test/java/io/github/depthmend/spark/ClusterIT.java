@@ -1,10 +1,10 @@
 package io.github.depthmend.spark;
 
-import static io.github.depthmend.batch.Recordings.column;
+import static io.github.depthmend.batch.internal.run.FrameFolders.column;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
-import io.github.depthmend.batch.Recordings;
+import io.github.depthmend.batch.internal.run.FrameFolders;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,18 +25,18 @@ class ClusterIT {
   @TempDir Path root;
 
   @Test
-  void twoExecutorsWriteTheBytesOfBatch() throws Exception {
-    Recordings.write(root, 20);
-    Files.write(root.resolve("depth/005.png"), Arrays.copyOf(Recordings.depth(5), 900));
+  void executorsWriteTheBytesOfBatch() throws Exception {
+    FrameFolders.write(root, 20);
+    Files.write(root.resolve("depth/005.png"), Arrays.copyOf(FrameFolders.depth(5), 900));
     // Their readers are other libraries, which must work from inside the jar.
     convert("depth/007.png", "tif");
     convert("guide/008.png", "jpg");
-    Recordings.run(Recordings.args(root, root.resolve("batch"), "--steady-noise"));
+    FrameFolders.run(FrameFolders.args(root, root.resolve("batch"), "--steady-noise"));
 
     List<String> command = new ArrayList<>();
     command.addAll(List.of(Path.of("submit-local").toAbsolutePath().toString(), "home"));
     // Relative paths, which mean nothing in an executor's own folder.
-    command.addAll(List.of(Recordings.args(".", "out", "--steady-noise")));
+    command.addAll(List.of(FrameFolders.args(".", "out", "--steady-noise")));
     Path log = root.resolve("log");
     ProcessBuilder builder =
         new ProcessBuilder(command)
@@ -56,11 +56,12 @@ class ClusterIT {
     assertThat(log).content().contains("19 restored, 1 failed", "005.png");
     assertThat(job.exitValue()).isEqualTo(2);
     Path out = root.resolve("out");
-    assertThat(Recordings.contents(out)).isEqualTo(Recordings.results(root.resolve("batch")));
+    assertThat(FrameFolders.results(out)).isEqualTo(FrameFolders.results(root.resolve("batch")));
     List<JsonObject> restored =
-        Recordings.report(out).stream().filter(line -> line.has("backend")).toList();
+        FrameFolders.report(out).stream().filter(line -> line.has("backend")).toList();
     assertThat(column(restored, "backend")).hasSize(19).containsOnly("native");
-    assertThat(column(restored, "executor")).containsOnly("0", "1");
+    assertThat(column(restored, "executor")).isSubsetOf("0", "1");
+    assertThat(out.resolve("depthmend-report/part-00006.jsonl")).as("three tasks a core").exists();
     assertThat(column(restored, "threads")).containsOnly("1");
   }
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.depthmend.batch.Recordings;
+import io.github.depthmend.batch.internal.run.FrameFolders;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -50,11 +50,18 @@ class HadoopStorageTest {
   @ParameterizedTest
   @ValueSource(strings = {"localhost", "127.0.0.1", "127.0.0.1:8020", "LOCALHOST:8020"})
   void anInputFolderIsKnownUnderAnotherSpelling(String server) throws IOException {
-    Recordings.write(root, 1);
+    FrameFolders.write(root, 1);
     String[] args =
-        Recordings.args("served://localhost:8020" + root, "served://" + server + root + "/depth");
-    assertThatThrownBy(() -> Recordings.flags(args).frames().plan(storage(), null))
+        FrameFolders.args("served://localhost:8020" + root, "served://" + server + root + "/depth");
+    assertThatThrownBy(() -> FrameFolders.plan(storage(), args))
         .hasMessageContaining("is also the output folder");
+  }
+
+  @Test
+  void aReplacedFileLosesItsStaleChecksum() throws IOException {
+    Files.writeString(root.resolve(".a:b.png.crc"), "stale");
+    storage().write(root + "/a:b.png", new byte[] {1});
+    assertThat(FrameFolders.contents(root)).containsOnlyKeys("a:b.png");
   }
 
   @Test
@@ -70,7 +77,7 @@ class HadoopStorageTest {
     assertThatIOException().isThrownBy(() -> storage().write("flaky://" + file, new byte[] {1}));
     assertThat(file).hasContent("earlier");
     storage().write("flaky://" + file, new byte[] {1});
-    assertThat(Recordings.contents(root)).containsOnlyKeys("kept.png");
+    assertThat(FrameFolders.contents(root)).containsOnlyKeys("kept.png");
     assertThat(file).hasBinaryContent(new byte[] {1});
   }
 }

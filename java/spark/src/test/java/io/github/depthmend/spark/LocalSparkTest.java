@@ -3,8 +3,9 @@ package io.github.depthmend.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.github.depthmend.batch.Recordings;
-import io.github.depthmend.batch.Tally;
+import io.github.depthmend.batch.internal.run.ClusterRun;
+import io.github.depthmend.batch.internal.run.FrameFolders;
+import io.github.depthmend.batch.internal.run.Tally;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,10 +52,10 @@ class LocalSparkTest {
 
   @Test
   void restoresRowsAsBatchDoesAndFailsOnlyBadOnes() throws IOException {
-    Recordings.write(root, 1);
-    Recordings.run(Recordings.args(root, root.resolve("out"), "--preset", "fast"));
-    byte[] depth = Recordings.depth(0);
-    byte[] guide = Recordings.guide(0);
+    FrameFolders.write(root, 1);
+    FrameFolders.run(FrameFolders.args(root, root.resolve("out"), "--preset", "fast"));
+    byte[] depth = FrameFolders.depth(0);
+    byte[] guide = FrameFolders.guide(0);
     Dataset<Row> result =
         SparkFrames.restore(
             frames(
@@ -62,7 +63,7 @@ class LocalSparkTest {
                 RowFactory.create(1, "b.png", new byte[] {1, 2}, guide, null),
                 RowFactory.create(2, "c.png", depth, null, null),
                 RowFactory.create(3, null, depth, guide, null),
-                RowFactory.create(4, "e.npy", depth, guide, Recordings.confidence())),
+                RowFactory.create(4, "e.npy", depth, guide, FrameFolders.confidence())),
             "--preset",
             "fast");
     List<Row> rows = result.collectAsList();
@@ -81,26 +82,27 @@ class LocalSparkTest {
 
   @Test
   void givesBatchsUncertaintyWithAModelThatOnlyTheDriverReads() throws IOException {
-    Recordings.write(root, 1);
-    Recordings.run(
-        Recordings.args(root, root + "/out", "--preset=fast", "--uncertainty=" + root + "/u"));
+    FrameFolders.write(root, 1);
+    FrameFolders.run(
+        FrameFolders.args(root, root + "/out", "--preset=fast", "--uncertainty=" + root + "/u"));
     Path model = Files.copy(Path.of("../../models/fast.model"), root.resolve("own.model"));
     String[] args =
-        Recordings.args(
+        FrameFolders.args(
             root,
             root + "/job",
             "--preset=fast",
             "--model=flaky://" + model,
             "--uncertainty=" + root + "/job/u");
-    new JobDriver(
-            List.of(args), JavaSparkContext.fromSparkContext(spark.sparkContext()), message -> {})
-        .run();
+    new ClusterRun(args)
+        .run(
+            new SparkCluster(JavaSparkContext.fromSparkContext(spark.sparkContext())),
+            message -> {});
     assertThat(root.resolve("job/u/000.png")).hasSameBinaryContentAs(root.resolve("u/000.png"));
 
     Dataset<Row> result =
         SparkFrames.restore(
             frames(
-                RowFactory.create(0, "a.png", Recordings.depth(0), Recordings.guide(0), null),
+                RowFactory.create(0, "a.png", FrameFolders.depth(0), FrameFolders.guide(0), null),
                 RowFactory.create(1, "b.png", null, null, null)),
             "--preset=fast",
             "--uncertainty",
@@ -109,6 +111,21 @@ class LocalSparkTest {
     List<Row> rows = result.collectAsList();
     assertThat(root.resolve("u/000.png")).hasBinaryContent(rows.get(0).getAs("uncertainty"));
     assertThat(rows.get(1).<byte[]>getAs("uncertainty")).isNull();
+  }
+
+  @Test
+  void aLongSequenceIsCutWhereBatchCutsIt() throws IOException {
+    for (int i = 0; i < 125; i++) {
+      FrameFolders.writeFrame(root, i + ".png", 28 * i);
+    }
+    FrameFolders.run(FrameFolders.args(root, root.resolve("batch"), "--temporal", "--preset=fast"));
+    new ClusterRun(FrameFolders.args(root, root.resolve("job"), "--temporal", "--preset=fast"))
+        .run(
+            new SparkCluster(JavaSparkContext.fromSparkContext(spark.sparkContext())),
+            message -> {});
+    assertThat(root.resolve("job/depthmend-report/part-00002.jsonl")).content().hasLineCount(5);
+    assertThat(FrameFolders.results(root.resolve("job")))
+        .isEqualTo(FrameFolders.results(root.resolve("batch")));
   }
 
   @Test
@@ -126,22 +143,22 @@ class LocalSparkTest {
 
   @Test
   void aRetriedTaskOnAnotherFileSystemLeavesTheSameFiles() throws IOException {
-    Recordings.write(root, 6);
-    Recordings.writeFrame(root, "take 2/100%.png", 7);
-    Recordings.run(Recordings.args(root, root.resolve("batch")));
+    FrameFolders.write(root, 6);
+    FrameFolders.writeFrame(root, "take 2/12:30 100%.png", 7);
+    FrameFolders.run(FrameFolders.args(root, root.resolve("batch")));
     Path out = root.resolve("out");
-    Recordings.put(out.resolve("000.png"), Recordings.depth(0));
-    Recordings.put(out.resolve("depthmend-report/part-00099.jsonl"), new byte[] {'{', '}'});
+    FrameFolders.put(out.resolve("000.png"), FrameFolders.depth(0));
+    FrameFolders.put(out.resolve("depthmend-report/part-00099.jsonl"), new byte[] {'{', '}'});
     Files.writeString(out.resolve(".depthmend-killed.partial"), "torn");
     FlakyFileSystem.FAILING.addAll(List.of("002.png", "part-00002.jsonl"));
 
-    String[] args = Recordings.args("flaky://" + root, "flaky://" + out, "--partitions", "2");
+    String[] args = FrameFolders.args("flaky://" + root, "flaky://" + out, "--partitions", "2");
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    Tally tally = new JobDriver(List.of(args), context, message -> {}).run();
+    Tally tally = new ClusterRun(args).run(new SparkCluster(context), message -> {});
 
     assertThat(FlakyFileSystem.FAILING).isEmpty();
     assertThat(tally).hasToString("7 restored");
-    assertThat(Recordings.contents(out)).isEqualTo(Recordings.results(root.resolve("batch")));
-    assertThat(Recordings.report(out)).hasSize(7);
+    assertThat(FrameFolders.results(out)).isEqualTo(FrameFolders.results(root.resolve("batch")));
+    assertThat(FrameFolders.report(out)).hasSize(7);
   }
 }

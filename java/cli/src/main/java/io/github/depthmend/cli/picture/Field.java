@@ -3,6 +3,7 @@ package io.github.depthmend.cli.picture;
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.MissingValues;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A map to be drawn, with NaN for each hole. */
 final class Field {
@@ -31,6 +32,11 @@ final class Field {
                 values[i] = confidence.get(i % width, i / width) > 0 ? values[i] : Float.NaN;
               }
             });
+  }
+
+  double missingShare() {
+    return (double) IntStream.range(0, values.length).filter(i -> Float.isNaN(values[i])).count()
+        / values.length;
   }
 
   /** NaN outside the map too. */

@@ -6,7 +6,7 @@ import io.github.depthmend.Metrics;
 import io.github.depthmend.Options;
 import io.github.depthmend.Quantity;
 import io.github.depthmend.Restoration;
-import io.github.depthmend.frame.Text;
+import io.github.depthmend.batch.internal.frame.Text;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -66,6 +66,18 @@ public final class Pictures {
             List.of(depths));
   }
 
+  /** One frame of an animation. */
+  public static BufferedImage inputAndResult(DepthMap depth, DepthMap result) {
+    Field input = new Field(depth);
+    Field output = new Field(result);
+    return new Sheet(2, result.width(), result.height(), DEMO_PANEL_PIXELS)
+        .draw(
+            List.of(
+                Surface.shade("Input, " + size(input), input, Quantity.DEPTH),
+                Surface.shade("Restored as a stream, " + size(output), output, Quantity.DEPTH)),
+            List.of());
+  }
+
   /** Signed errors, on a scale that reaches five times the MAE. */
   public static BufferedImage errors(DepthMap errorMap, Metrics metrics) {
     double reach = 5 * metrics.mae();
@@ -87,16 +99,18 @@ public final class Pictures {
   }
 
   private static Panel inputPanel(Field input, ColorScale scale, Restoration restoration) {
-    double missing = restoration.summary().missingShare();
+    double missing = input.missingShare();
+    String name = restoration.registered().isPresent() ? "Registered, " : "Input, ";
     if (missing > SPARSE_ABOVE) {
       String title =
-          "Input, %s, %s%% valid, as dots"
-              .formatted(size(input), Text.number(100 * (1 - missing), 2));
+          name
+              + "%s, %s%% valid, as dots"
+                  .formatted(size(input), Text.number(100 * (1 - missing), 2));
       return new Panel(
           title, input.width, input.height, (x, y) -> scale.rgb(input.getOrNeighbour(x, y)));
     }
     String holes = missing == 0 ? "no holes" : Text.number(100 * missing, 2) + "% holes in black";
-    return scale.paint("Input, " + size(input) + ", " + holes, input);
+    return scale.paint(name + size(input) + ", " + holes, input);
   }
 
   private static String size(Field field) {

@@ -1,6 +1,6 @@
 package io.github.depthmend.cli.picture;
 
-import io.github.depthmend.frame.Text;
+import io.github.depthmend.batch.internal.frame.Text;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -41,7 +41,10 @@ final class Sheet {
     int rows = (panels.size() + columns - 1) / columns;
     int legendTop = rows * (TITLE_HEIGHT + panelHeight);
     BufferedImage sheet =
-        new BufferedImage(left(columns), legendTop + LEGEND_HEIGHT, BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(
+            left(columns),
+            legendTop + (scales.isEmpty() ? GAP : LEGEND_HEIGHT),
+            BufferedImage.TYPE_INT_RGB);
     Graphics2D canvas = sheet.createGraphics();
     canvas.setColor(PAPER);
     canvas.fillRect(0, 0, sheet.getWidth(), sheet.getHeight());

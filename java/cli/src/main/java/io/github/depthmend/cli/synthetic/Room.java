@@ -12,13 +12,15 @@ import java.util.function.UnaryOperator;
  */
 final class Room {
   static final Vector EYE = at(3.25, 1.5, 3.75);
+  static final Vector WALK = at(0.2, 0, -0.2);
   static final Vector TARGET = at(1.05, 0.62, 0.85);
   static final Vector LIGHT = at(2.0, 3.4, 4.2);
 
   private Room() {}
 
   /** The solids, in groups that lie close together. */
-  static List<List<Solid>> furnish() {
+  static List<List<Solid>> furnish(double time) {
+    Vector rolled = at(0.25, 0, 0.6).times(time);
     return List.of(
         shell(),
         table(at(1.75, 0, 0.55)),
@@ -29,8 +31,8 @@ final class Room {
         cartons(at(2.68, 0, 1.1)),
         List.of(
             Solid.ball(
-                at(1.92, 0.058, 1.43),
-                at(2.12, 0.418, 1.67),
+                at(1.92, 0.058, 1.43).plus(rolled),
+                at(2.12, 0.418, 1.67).plus(rolled),
                 0.238,
                 Paints.segments(0xd9432f, 0xf5efe2, 0x2c6fb3, 0xf5efe2, 0xf0b429, 0xf5efe2))));
   }

@@ -27,21 +27,32 @@ public final class Scene {
   private static final double FOCAL_SHARE = 0.875;
   private static final double LIGHT_WIDTH = 0.1;
 
-  private final List<Group> groups = Room.furnish().stream().map(Group::of).toList();
-  private final Vector forward = Room.TARGET.minus(Room.EYE).unit();
-  private final Vector right = forward.cross(new Vector(0, 1, 0)).unit();
-  private final Vector down = forward.cross(right);
+  private final List<Group> groups;
+  private final Vector eye;
+  private final Vector forward;
+  private final Vector right;
+  private final Vector down;
   private final BufferedImage color;
   private final float[] millimetres;
 
-  private Scene(int width, int height) {
+  private Scene(int width, int height, double time) {
+    groups = Room.furnish(time).stream().map(Group::of).toList();
+    eye = Room.EYE.plus(Room.WALK.times(time));
+    forward = Room.TARGET.minus(eye).unit();
+    right = forward.cross(new Vector(0, 1, 0)).unit();
+    down = forward.cross(right);
     color = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     millimetres = new float[width * height];
   }
 
   /** Renders the room; the same size always gives the same pixels. */
   public static Scene render(int width, int height) {
-    Scene scene = new Scene(width, height);
+    return render(width, height, 0);
+  }
+
+  /** The same at a time from 0 to 1, in which the camera takes a step and a ball moves. */
+  public static Scene render(int width, int height, double time) {
+    Scene scene = new Scene(width, height, time);
     IntStream.range(0, height).parallel().forEach(scene::renderRow);
     return scene;
   }
@@ -63,7 +74,7 @@ public final class Scene {
     SplittableRandom random = new SplittableRandom(y);
     int[] row = new int[color.getWidth()];
     for (int x = 0; x < row.length; x++) {
-      Hit hit = trace(Room.EYE, ray(x + 0.5, y + 0.5), 0);
+      Hit hit = trace(eye, ray(x + 0.5, y + 0.5), 0);
       millimetres[y * row.length + x] = hit == null ? 0 : (float) (1000 * hit.distance());
       Vector sum = new Vector(0, 0, 0);
       for (int corner = 0; corner < 4; corner++) {
@@ -92,11 +103,11 @@ public final class Scene {
   }
 
   private Vector shade(Vector ray, Vector light) {
-    Hit hit = trace(Room.EYE, ray, 0);
+    Hit hit = trace(eye, ray, 0);
     if (hit == null) {
       return new Vector(0, 0, 0);
     }
-    Vector point = Room.EYE.plus(ray.times(hit.distance()));
+    Vector point = eye.plus(ray.times(hit.distance()));
     Vector normal = hit.solid().normal(point);
     normal = normal.dot(ray) > 0 ? normal.times(-1) : normal;
     Vector toLight = light.minus(point);

@@ -32,18 +32,10 @@ public class DepthmendPreset implements InfoMapper {
       }
       """;
 
-  /** The generated overloads return no pointer unless they take pointers, which need allocating. */
-  private static final String PLANE =
-      """
-      public static native @Const FloatPointer depthmend_plane(
-          @Const depthmend_restorer restorer, String name, int[] width, int[] height);
-      """;
-
   @Override
   public void map(InfoMap infoMap) {
     infoMap
         .put(new Info("DEPTHMEND_API").cppTypes().annotations())
-        .put(new Info("depthmend_plane").javaText(PLANE))
         .put(new Info("depthmend_progress").valueTypes("depthmend_progress").javaText(CALLBACK));
   }
 }

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
@@ -64,22 +66,29 @@ final class LibraryLoader {
   private static void loadFromFirstUsableFolder(URL library, @Nullable URL runtime)
       throws LoadFailure {
     List<String> refusals = new ArrayList<>();
+    String firstError = null;
     for (String parent : candidateFolders()) {
       try (ScratchFolder folder = new ScratchFolder(Path.of(parent))) {
         if (runtime != null) {
           folder.add(runtime, OPENMP_RUNTIME);
         }
-        link(folder.add(library, LIBRARY).toString());
+        Path file = folder.add(library, LIBRARY);
+        // The system's own words for this differ by language, and from one C library to another.
+        if (file.toFile().setExecutable(true) && !Files.isExecutable(file)) {
+          refusals.add("%s cannot be executed from, as on a noexec mount".formatted(parent));
+          continue;
+        }
+        link(file.toString());
         return;
       } catch (IOException | InvalidPathException e) {
         refusals.add("%s cannot be written to (%s)".formatted(parent, e));
       } catch (UnsatisfiedLinkError e) {
-        String cause = String.valueOf(e.getMessage());
-        if (!isRefusalToExecute(cause)) {
-          throw new LoadFailure("The system refused it: " + cause + ". " + adviceFor(cause));
-        }
-        refusals.add("%s cannot be executed from, as on a noexec mount".formatted(parent));
+        // A security policy may forbid this folder alone.
+        firstError = firstError == null ? String.valueOf(e.getMessage()) : firstError;
       }
+    }
+    if (firstError != null) {
+      throw new LoadFailure("The system refused it: " + firstError + ". " + adviceFor(firstError));
     }
     throw new LoadFailure(
         ("There is nowhere to unpack it: %s. Name a writable folder that allows execution with"
@@ -114,20 +123,34 @@ final class LibraryLoader {
         : loader.getResource(path.substring(1));
   }
 
-  @SuppressWarnings("LockOnNonEnclosingClassLiteral")
+  /**
+   * With one of these variables, OpenMP pins the thread that loads it, and so every thread which
+   * that one starts later. A thread that ends at once can bear it.
+   */
   private static void link(String file) {
+    if (Stream.of("OMP_PROC_BIND", "OMP_PLACES", "GOMP_CPU_AFFINITY")
+        .allMatch(name -> System.getenv(name) == null)) {
+      linkHere(file);
+      return;
+    }
+    try {
+      CompletableFuture.runAsync(() -> linkHere(file), task -> new Thread(task).start()).join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof UnsatisfiedLinkError refusal) {
+        throw refusal;
+      }
+      throw e;
+    }
+  }
+
+  @SuppressWarnings("LockOnNonEnclosingClassLiteral")
+  private static void linkHere(String file) {
     // The library calls into JavaCPP as it loads. Initialising JavaCPP first, and taking the lock
     // that its loader takes, avoids a deadlock with a thread that is loading another binding.
     Pointer.maxBytes();
     synchronized (Loader.class) {
       System.load(file);
     }
-  }
-
-  /** In the words of glibc, musl and Windows. */
-  private static boolean isRefusalToExecute(String cause) {
-    return Stream.of("failed to map segment", "not permitted", "Permission denied", "is denied")
-        .anyMatch(cause::contains);
   }
 
   private static String adviceFor(String cause) {
@@ -141,6 +164,8 @@ final class LibraryLoader {
     if (Files.exists(Path.of("/etc/alpine-release"))) {
       return "It needs glibc, and this system has musl: use another image, or " + rebuild;
     }
-    return "Download the native jar again, or " + rebuild;
+    return ("Download the native jar again, name another folder with -D%s, or "
+            .formatted(FOLDER_PROPERTY))
+        + rebuild;
   }
 }

@@ -2,7 +2,9 @@ package io.github.depthmend.internal.jni;
 
 import io.github.depthmend.InstructionSet;
 import io.github.depthmend.internal.Engine;
+import io.github.depthmend.internal.Motion;
 import io.github.depthmend.internal.Problem;
+import io.github.depthmend.internal.Projection;
 import io.github.depthmend.internal.Solution;
 import io.github.depthmend.internal.jni.generated.Depthmend;
 import java.lang.ref.Cleaner;
@@ -11,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The way in to the native library, which the first use of this class loads. */
 public final class NativeEngine implements Engine {
@@ -31,6 +35,14 @@ public final class NativeEngine implements Engine {
     } catch (LoadFailure e) {
       return Optional.of(e.explanation());
     } catch (LinkageError | RuntimeException e) {
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof IllegalCallerException) {
+          return Optional.of(
+              "This JVM denies native access. Start it with --enable-native-access=ALL-UNNAMED, or on"
+                  + " the module path with"
+                  + " --enable-native-access=io.github.depthmend,org.bytedeco.javacpp.");
+        }
+      }
       return Optional.of(
           "Its binding failed with "
               + e
@@ -65,11 +77,39 @@ public final class NativeEngine implements Engine {
 
   @Override
   public Solution restore(Problem problem, DoubleConsumer progress) {
+    return whileOpen(() -> restorer.restore(problem, progress));
+  }
+
+  @Override
+  public Solution restoreNext(Problem problem, @Nullable Motion motion, DoubleConsumer progress) {
+    return whileOpen(() -> restorer.restoreNext(problem, motion, progress));
+  }
+
+  @Override
+  public void reset() {
+    run(restorer::reset);
+  }
+
+  @Override
+  public void register(
+      Problem problem, Projection projection, float[] samples, float[] confidence) {
+    run(() -> restorer.register(problem, projection, samples, confidence));
+  }
+
+  private void run(Runnable call) {
+    whileOpen(
+        () -> {
+          call.run();
+          return this;
+        });
+  }
+
+  private <T> T whileOpen(Supplier<T> call) {
     if (closed) {
       throw new IllegalStateException("This engine is closed.");
     }
     try {
-      return restorer.restore(problem, progress);
+      return call.get();
     } finally {
       // Otherwise the cleaner could free the memory during the call.
       Reference.reachabilityFence(this);

@@ -7,7 +7,6 @@ import io.github.depthmend.PaperModel;
 import io.github.depthmend.StopReason;
 import io.github.depthmend.internal.jni.generated.Depthmend;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_options;
-import java.util.Arrays;
 import java.util.function.ToIntFunction;
 
 /** Translates between the API's options and enums and those of the native header. */
@@ -30,6 +29,11 @@ public final class NativeOptions {
               case DISPARITY -> Depthmend.DEPTHMEND_QUANTITY_DISPARITY;
             })
         .instruction_set(code(options.instructionSet()))
+        .solver(
+            switch (options.solver()) {
+              case EIGEN -> Depthmend.DEPTHMEND_SOLVER_EIGEN;
+              case FUSED -> Depthmend.DEPTHMEND_SOLVER_FUSED;
+            })
         .non_positive_valid(1)
         .noise_model(code(options.noiseModel()))
         .smoothing(options.smoothing());
@@ -106,9 +110,11 @@ public final class NativeOptions {
   }
 
   private static <E> E decode(int code, E[] values, ToIntFunction<E> encoding) {
-    return Arrays.stream(values)
-        .filter(value -> encoding.applyAsInt(value) == code)
-        .findFirst()
-        .orElseThrow();
+    for (E value : values) {
+      if (encoding.applyAsInt(value) == code) {
+        return value;
+      }
+    }
+    throw new IllegalStateException("The native back end gave the unknown code " + code + ".");
   }
 }

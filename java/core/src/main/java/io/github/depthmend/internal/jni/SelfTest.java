@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
+import io.github.depthmend.internal.Plane;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.jni.generated.Depthmend;
 import java.io.IOException;
@@ -26,7 +27,8 @@ final class SelfTest {
     Problem problem = new Problem(options, 2, 2, samples, null, 4, 4, 1, new byte[16]);
     NativeRestorer restorer = new NativeRestorer();
     try {
-      for (float value : restorer.restore(problem, fraction -> {}).depth()) {
+      for (float value :
+          new Plane(4, 4, restorer.restore(problem, fraction -> {}).depth()).toArray()) {
         if (!(Math.abs(value - 2) < 0.01)) {
           throw new LoadFailure(
               "It failed its self-test, with " + value + " instead of 2. Please report this.");

@@ -13,7 +13,12 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** A model's networks, one for each kind of pass. The arrays must not be changed. */
 public record Networks(
-    Preset preset, int checksum, Pass sensor, Optional<Pass> polish, Pass enlarge) {
+    Preset preset,
+    int checksum,
+    Pass sensor,
+    Optional<Pass> polish,
+    Pass enlarge,
+    Optional<Finish> finish) {
   /** The largest file that is read. */
   public static final int MOST_BYTES = 16 << 20;
 
@@ -38,6 +43,9 @@ public record Networks(
 
   /** A U-Net, and the rounds of sweeps that it was trained with. */
   public record Pass(Layer entry, List<Level> levels, Layer head, int rounds) {}
+
+  /** Two layers that see one pixel. */
+  public record Finish(Layer entry, Layer head) {}
 
   /** Throws {@link IllegalArgumentException} with the cause. */
   public static Networks read(byte[] content) {

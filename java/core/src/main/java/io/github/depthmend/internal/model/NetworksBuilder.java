@@ -35,10 +35,19 @@ final class NetworksBuilder {
     Pass sensor = pass("sensor");
     Optional<Pass> polish = has("polish.entry") ? Optional.of(pass("polish")) : Optional.empty();
     Pass enlarge = pass("enlarge");
+    Optional<Networks.Finish> finish =
+        has("finish.entry") ? Optional.of(finish()) : Optional.empty();
     if (!file.tensors().isEmpty()) {
       throw mismatch(file.tensors().firstKey() + " is unknown");
     }
-    return new Networks(preset, file.checksum(), sensor, polish, enlarge);
+    return new Networks(preset, file.checksum(), sensor, polish, enlarge, finish);
+  }
+
+  private Networks.Finish finish() {
+    int hidden = width("finish.entry");
+    return new Networks.Finish(
+        layer("finish.entry", 8, hidden, 1, "finish.condition"),
+        layer("finish.head", hidden, 4, 1, null));
   }
 
   private Pass pass(String name) {

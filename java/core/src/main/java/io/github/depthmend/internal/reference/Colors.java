@@ -17,6 +17,10 @@ record Colors(Grid luma, Grid redBlue, Grid green) {
         i -> (red * p.color(i, 0) + green * p.color(i, 1) + blue * p.color(i, 2)) / length);
   }
 
+  List<Grid> axes() {
+    return List.of(luma, redBlue, green);
+  }
+
   Colors reduced(int width, int height) {
     return new Colors(
         luma.resize(width, height, Axis::box),
@@ -27,7 +31,7 @@ record Colors(Grid luma, Grid redBlue, Grid green) {
   /** The squared distance from a pixel's colour to that of the pixel at an offset. */
   double contrast(int x, int y, int dx, int dy) {
     double total = 0;
-    for (Grid axis : List.of(luma, redBlue, green)) {
+    for (Grid axis : axes()) {
       total += Math.pow(axis.step(x, y, dx, dy), 2);
     }
     return total;

@@ -1,6 +1,7 @@
 package io.github.depthmend.internal.reference;
 
 import io.github.depthmend.internal.Plane;
+import java.nio.FloatBuffer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -46,6 +47,18 @@ final class Grid {
     return get(Math.max(0, Math.min(width - 1, x)), Math.max(0, Math.min(height - 1, y)));
   }
 
+  /** Bilinear, with the border repeated. */
+  double interpolate(double x, double y) {
+    double column = Math.max(0, Math.min(width - 1, x));
+    double row = Math.max(0, Math.min(height - 1, y));
+    int left = (int) column;
+    int top = (int) row;
+    double upper = get(left, top) + (column - left) * step(left, top, 1, 0);
+    int next = Math.min(top + 1, height - 1);
+    double lower = get(left, next) + (column - left) * step(left, next, 1, 0);
+    return upper + (row - top) * (lower - upper);
+  }
+
   /** The value at an offset less the pixel's own, with the border repeated. */
   double step(int x, int y, int dx, int dy) {
     return getClamped(x + dx, y + dy) - get(x, y);
@@ -86,7 +99,11 @@ final class Grid {
   }
 
   Plane toPlane() {
-    return new Plane(width, height, toFloats());
+    return new Plane(width, height, toBuffer());
+  }
+
+  FloatBuffer toBuffer() {
+    return FloatBuffer.wrap(toFloats());
   }
 
   float[] toFloats() {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The accurate and fast presets; docs/method.md describes them. */
 final class LearnedMethod {
@@ -24,6 +25,7 @@ final class LearnedMethod {
   private final Problem problem;
   private final Options options;
   private final Networks networks;
+  private final @Nullable History history;
   private final Statistics stats;
   private final Samples samples;
   private int iterations;
@@ -31,20 +33,18 @@ final class LearnedMethod {
   private double assemblySeconds;
   private double solverSeconds;
 
-  LearnedMethod(Problem problem) {
+  LearnedMethod(Problem problem, Networks networks, @Nullable History history) {
     this.problem = problem;
     options = problem.options();
-    networks =
-        options
-            .model()
-            .map(model -> Networks.read(model.toByteArray()))
-            .orElseGet(() -> Networks.builtIn(options.preset()));
-    stats = new Statistics(problem);
+    this.networks = networks;
+    this.history = history;
+    stats = new Statistics(problem, history == null ? null : history.steadiness());
     samples = Samples.of(problem, stats);
   }
 
   Solution run(DoubleConsumer progress) {
-    List<Step> steps = plan();
+    Colors guide = Colors.of(problem);
+    List<Step> steps = plan(guide);
     double total = steps.stream().mapToDouble(Step::pixels).sum();
     double done = 0;
     Estimate estimate = new Estimate(samples.values(), samples.reach(), samples.reach());
@@ -57,6 +57,9 @@ final class LearnedMethod {
               done == 0,
               share -> progress.accept((before + share * step.pixels()) / total));
       done += step.pixels();
+      if (history != null && step.pass.equals(networks.polish().orElse(networks.sensor()))) {
+        estimate = history.fuse(estimate, stats, step.guide.luma(), samples.confidence());
+      }
     }
     progress.accept(1);
     Grid units = estimate.depth();
@@ -64,8 +67,12 @@ final class LearnedMethod {
       units = new ThinObstacles(samples).keptIn(withExactSamplesKept(units));
     }
     Grid depth = units.map(stats::fromUnits);
+    Grid result =
+        depth.hasSize(problem.width(), problem.height())
+            ? depth
+            : finish(estimate, steps.get(steps.size() - 1).guide, guide).map(stats::fromUnits);
     return new Solution(
-        depth.toFloats(),
+        result.toBuffer(),
         Map.of(
             ResultPlane.UNCERTAINTY, widths(depth, estimate.logBound(), 1),
             ResultPlane.BANDWIDTH, widths(depth, estimate.logBandwidth(), 2)),
@@ -81,16 +88,20 @@ final class LearnedMethod {
   }
 
   /** Each grid doubles the last. The step to the guide's own is then from 1 to 2.5. */
-  private List<Step> plan() {
+  private List<Step> plan(Colors finest) {
     List<Step> steps = new ArrayList<>();
-    Colors guide = Colors.of(problem);
+    Colors guide = finest;
     if (!guide.luma().hasSize(problem.depthWidth(), problem.depthHeight())) {
-      double doublings = log2((double) problem.width() / problem.depthWidth());
-      for (int k = Math.max(1, (int) Math.ceil(doublings - 1.0 / 3)) - 1; k >= 0; k--) {
+      double ratio = (double) problem.width() / problem.depthWidth();
+      int doublings = Math.max(1, (int) Math.ceil(log2(ratio) - 1.0 / 3));
+      // The finish takes the last two steps at once, but never the first.
+      if (networks.finish().isPresent() && doublings > 1) {
+        doublings = Math.max(1, doublings - 2);
+        guide = reduced(guide, doublings);
+      }
+      for (int k = doublings - 1; k >= 0; k--) {
         steps.add(0, new Step(networks.enlarge(), guide));
-        guide =
-            guide.reduced(
-                problem.depthWidth() << k, Math.min(problem.height(), problem.depthHeight() << k));
+        guide = reduced(guide, k);
       }
     }
     if (networks.polish().isPresent()) {
@@ -100,20 +111,33 @@ final class LearnedMethod {
     return steps;
   }
 
+  private Colors reduced(Colors guide, int doublings) {
+    return guide.reduced(
+        problem.depthWidth() << doublings,
+        Math.min(problem.height(), problem.depthHeight() << doublings));
+  }
+
+  private Grid finish(Estimate before, Colors coarse, Colors guide) {
+    return new Finish(before, coarse, colorScale(guide.luma()), plainBend(before.depth()))
+        .enlarge(networks.finish().orElseThrow(), conditions(guide.luma(), before.depth()), guide);
+  }
+
+  private double colorScale(Grid grid) {
+    double noise = stats.guideNoise * grid.width / problem.width();
+    return stats.guideTrust / (0.5 + 0.02 * stats.guideMean + noise);
+  }
+
+  /** The finer the grid, the less a low step gains from it. */
+  private double plainBend(Grid grid) {
+    return (0.07 + 0.003 * stats.spread) * Math.pow(0.5 * grid.width / problem.depthWidth(), 1.5);
+  }
+
   private Estimate runPass(Step step, Estimate before, boolean first, DoubleConsumer progress) {
     long began = System.nanoTime();
     Grid grid = step.guide.luma();
-    double noise = stats.guideNoise * grid.width / problem.width();
-    // The finer the grid, the less a low step gains from it.
-    double fineness = Math.pow(0.5 * before.depth().width / problem.depthWidth(), 1.5);
     PassInputs inputs =
-        new PassInputs(
-            before,
-            samples,
-            step.guide,
-            stats.guideTrust / (0.5 + 0.02 * stats.guideMean + noise),
-            (0.07 + 0.003 * stats.spread) * fineness);
-    Network network = new Network(step.pass, conditions(grid), tensor -> progress.accept(0));
+        new PassInputs(before, samples, step.guide, colorScale(grid), plainBend(before.depth()));
+    Network network = new Network(step.pass, conditions(grid, grid), tensor -> progress.accept(0));
     Prediction prediction = new Prediction(inputs, network.run(inputs.features()), first);
     Grid depth = inputs.start;
     int count = options.iterations().orElse(1);
@@ -152,8 +176,8 @@ final class LearnedMethod {
         });
   }
 
-  /** What shifts a network's biases. */
-  private double[] conditions(Grid grid) {
+  /** What shifts a network's biases. It looks at {@code source}, to make {@code grid}. */
+  private double[] conditions(Grid grid, Grid source) {
     return new double[] {
       2 * stats.noise - 1,
       2 * stats.smear,
@@ -165,7 +189,7 @@ final class LearnedMethod {
       stats.disparity ? 1 : 0,
       stats.inverse ? 1 : 0,
       Math.min(4, log2((double) grid.width / problem.depthWidth())) / 2,
-      Math.min(4, log2((double) problem.width() / grid.width)) / 2,
+      Math.min(4, log2((double) problem.width() / source.width)) / 2,
       grid.hasSize(problem.width(), problem.height()) ? 1 : 0
     };
   }

@@ -26,9 +26,14 @@ final class Network {
 
   Tensor run(Tensor features) {
     Tensor below = descend(0, features);
-    Tensor hidden = convolve(pass.entry(), features);
+    Tensor hidden = convolve(pass.entry(), conditions, features);
     addEnlarged(pass.levels().get(0).up(), below, hidden);
-    return observed(convolve(pass.head(), rectified(hidden)));
+    return observed(convolve(pass.head(), conditions, rectified(hidden)));
+  }
+
+  static Tensor perPixel(Networks.Finish model, double[] conditions, Tensor features) {
+    return convolve(
+        model.head(), conditions, rectified(convolve(model.entry(), conditions, features)));
   }
 
   /** Goes down to this level and all below it, and returns the level's last activations. */
@@ -36,14 +41,14 @@ final class Network {
     Level level = pass.levels().get(index);
     Tensor tensor = observed(rectified(halve(level.down(), finer)));
     for (Layer layer : level.encoders()) {
-      tensor = observed(rectified(convolve(layer, tensor)));
+      tensor = observed(rectified(convolve(layer, conditions, tensor)));
     }
     if (index + 1 < pass.levels().size()) {
       addEnlarged(pass.levels().get(index + 1).up(), descend(index + 1, tensor), tensor);
       observer.accept(rectified(tensor));
     }
     for (int i = 0; i < level.decoders().size(); i++) {
-      tensor = rectified(convolve(level.decoders().get(i), tensor));
+      tensor = rectified(convolve(level.decoders().get(i), conditions, tensor));
       if (i + 1 < level.decoders().size()) {
         observer.accept(tensor);
       }
@@ -56,7 +61,7 @@ final class Network {
     return tensor;
   }
 
-  private Tensor biases(Layer layer, int width, int height) {
+  private static Tensor biases(Layer layer, double[] conditions, int width, int height) {
     float[][] channels = new float[layer.outputs()][width * height];
     for (int out = 0; out < channels.length; out++) {
       double bias = layer.bias()[out];
@@ -69,14 +74,17 @@ final class Network {
   }
 
   /** Outside the frame all is 0. */
-  private Tensor convolve(Layer layer, Tensor in) {
-    Tensor result = biases(layer, in.width, in.height);
+  private static Tensor convolve(Layer layer, double[] conditions, Tensor in) {
+    Tensor result = biases(layer, conditions, in.width, in.height);
     int reach = layer.size() / 2;
     int next = 0;
     for (float[] to : result.channels) {
       for (float[] from : in.channels) {
         for (Offset tap : Offset.patch(reach)) {
           float weight = layer.weights()[next++];
+          if (weight == 0) {
+            continue;
+          }
           int shift = tap.dy() * in.width + tap.dx();
           for (int y = Math.max(0, -tap.dy()); y < in.height - Math.max(0, tap.dy()); y++) {
             int end = (y + 1) * in.width - Math.max(0, tap.dx());
@@ -92,7 +100,7 @@ final class Network {
 
   /** A kernel of 2 × 2 with a stride of 2. An odd side's last pixel counts twice. */
   private Tensor halve(Layer layer, Tensor in) {
-    Tensor result = biases(layer, (in.width + 1) / 2, (in.height + 1) / 2);
+    Tensor result = biases(layer, conditions, (in.width + 1) / 2, (in.height + 1) / 2);
     int next = 0;
     for (float[] to : result.channels) {
       for (float[] from : in.channels) {

@@ -48,7 +48,7 @@ final class PaperMethod {
     }
     progress.accept(1);
     return new Solution(
-        depth.map(levels -> inUnits(levels, start.floor())).toFloats(),
+        depth.map(levels -> inUnits(levels, start.floor())).toBuffer(),
         Map.of(ResultPlane.BANDWIDTH, bandwidth.map(levels -> inUnits(levels, 0)).toPlane()),
         null,
         1,

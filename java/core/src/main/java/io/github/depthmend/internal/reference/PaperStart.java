@@ -3,6 +3,7 @@ package io.github.depthmend.internal.reference;
 import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
 import io.github.depthmend.internal.Problem;
+import io.github.depthmend.internal.model.Networks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -20,12 +21,16 @@ record PaperStart(double level, double floor, Grid depth, Grid confidence) {
   /** Low enough that a twentieth of wild samples does not set the scale. */
   private static final double RANGE_PERCENTILE = 0.9;
 
+  /** Farther from the samples, a range changes nothing more, but levels would not fit a float. */
+  private static final double MOST_MISFIT = 1e6;
+
   /** The native back end's floats could not square more. */
   private static final double MAX_LEVELS = 1e12;
 
   static PaperStart of(Problem problem) {
-    double level =
-        problem.options().paperModel().depthRange().orElseGet(() -> range(problem)) / 255;
+    double usual = range(problem);
+    double given = problem.options().paperModel().depthRange().orElse(usual);
+    double level = Math.max(usual / MOST_MISFIT, Math.min(usual * MOST_MISFIT, given)) / 255;
     int columns = problem.depthWidth();
     int rows = problem.depthHeight();
     Grid confidence = Grid.ofIndex(columns, rows, problem::weight);
@@ -69,7 +74,9 @@ record PaperStart(double level, double floor, Grid depth, Grid confidence) {
   private static float[] guess(Problem problem, int way) {
     Mirror mirror = new Mirror(way % 2 == 1, way >= 2);
     Options accurate = Options.of(Preset.ACCURATE).withQuantity(problem.options().quantity());
-    float[] depth = new LearnedMethod(mirror.of(problem, accurate)).run(fraction -> {}).depth();
+    LearnedMethod method =
+        new LearnedMethod(mirror.of(problem, accurate), Networks.builtIn(Preset.ACCURATE), null);
+    float[] depth = method.run(fraction -> {}).depth().array();
     return mirror.of(depth, problem.width());
   }
 

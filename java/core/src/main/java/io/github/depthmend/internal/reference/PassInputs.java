@@ -10,7 +10,7 @@ final class PassInputs {
   /** Across and down. */
   static final List<Offset> AXES = List.of(new Offset(1, 0), new Offset(0, 1));
 
-  private static final List<Offset> AROUND =
+  static final List<Offset> AROUND =
       List.of(new Offset(-2, 0), new Offset(2, 0), new Offset(0, -2), new Offset(0, 2));
 
   final Grid start;
@@ -91,7 +91,7 @@ final class PassInputs {
   }
 
   /** From 0 where 5 × 5 pixels lie on a plane, to 1 where they bend by twice the plain bend. */
-  private static Grid activityOf(Grid depth, double plainBend) {
+  static Grid activityOf(Grid depth, double plainBend) {
     Grid relief = overNine(depth, Math::max).combine(overNine(depth, Math::min), (a, b) -> a - b);
     return Grid.of(
         depth.width,
@@ -162,7 +162,7 @@ final class PassInputs {
     return overNine(grid, Double::sum).map(sum -> sum / 9);
   }
 
-  private static Grid overNine(Grid grid, DoubleBinaryOperator join) {
+  static Grid overNine(Grid grid, DoubleBinaryOperator join) {
     return Grid.of(
         grid.width,
         grid.height,
@@ -176,7 +176,7 @@ final class PassInputs {
   }
 
   /** A quarter of log₂(1 + |x|) with x's sign, linear between powers of two. */
-  private static float[] squashed(Grid grid) {
+  static float[] squashed(Grid grid) {
     return grid.map(
             x -> {
               int power = Math.getExponent(1 + Math.abs(x));

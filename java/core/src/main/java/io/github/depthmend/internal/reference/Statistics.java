@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is measured in a frame before it is restored. The passes work on (v − centre) / unit, where
@@ -20,6 +21,9 @@ import java.util.stream.IntStream;
 final class Statistics {
   private static final double UNIT_OF_SPREAD = 0.003;
   private static final double GROWTH_FROM_SHAPE = 1.5;
+
+  /** With more noise, the passes see a flat frame already, and floats would lose its detail. */
+  private static final double MOST_NOISE_OF_SPREAD = 100;
 
   /** Fewer samples come from a scanner, whose noise is even. Shape would pass for growing noise. */
   private static final double SPARSE = 0.15;
@@ -59,7 +63,7 @@ final class Statistics {
   /** The whole deviation, its part that differs between neighbours, and the share of equal ones. */
   private record Noise(double whole, double own, double ties) {}
 
-  Statistics(Problem problem) {
+  Statistics(Problem problem, @Nullable Steadiness steadiness) {
     Options options = problem.options();
     float[] samples = problem.samples();
     range =
@@ -71,12 +75,18 @@ final class Statistics {
     List<Probe> probes = chosen.measure(wideLag(problem));
     density = (double) chosen.validCount / samples.length;
     disparity = options.quantity() == Quantity.DISPARITY;
-    inverse =
-        range.getMin() > 0
-            && !disparity
-            && (options.noiseModel() == NoiseModel.AUTO
+    boolean invertible = range.getMin() > 0 && !disparity;
+    boolean automatic = options.noiseModel() == NoiseModel.AUTO;
+    boolean suggested =
+        invertible
+            && (automatic
                 ? density > SPARSE && growsWithDepth(probes)
                 : options.noiseModel() == NoiseModel.QUADRATIC);
+    inverse =
+        steadiness == null
+            ? suggested
+            : steadiness.chooseModel(
+                quantile(sortedValues(probes), 0.5), suggested, invertible && automatic);
     if (inverse) {
       probes = probes.stream().map(Probe::inverted).toList();
     }
@@ -85,8 +95,9 @@ final class Statistics {
     double width = spreadOf(values);
     Noise measured = noiseOf(probes, width);
     double perSampleUnit = inverse ? centre * centre : 1;
-    reportedNoise = options.noise().orElse(measured.whole / perSampleUnit);
-    double sigma = reportedNoise * perSampleUnit;
+    double found = steadiness == null ? measured.whole : steadiness.chooseNoise(measured.whole);
+    reportedNoise = options.noise().orElse(found / perSampleUnit);
+    double sigma = Math.min(reportedNoise * perSampleUnit, MOST_NOISE_OF_SPREAD * width);
     unit = Math.hypot(sigma, UNIT_OF_SPREAD * width);
     noise = sigma / unit;
     spread = width / unit;
@@ -110,7 +121,7 @@ final class Statistics {
     return Math.max(range.getMin(), Math.min(range.getMax(), sample));
   }
 
-  private double signedUnit() {
+  double signedUnit() {
     return inverse || disparity ? -unit : unit;
   }
 

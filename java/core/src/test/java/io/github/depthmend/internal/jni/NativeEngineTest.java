@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
 import io.github.depthmend.internal.Engine;
+import io.github.depthmend.internal.Plane;
 import io.github.depthmend.internal.Problem;
+import io.github.depthmend.internal.Solution;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +45,7 @@ class NativeEngineTest {
     try (Engine engine = NativeEngine.create()) {
       for (Problem problem :
           List.of(frame(8, true), frame(40, false), frame(12, true), frame(12, false))) {
-        assertThat(engine.restore(problem, fraction -> {}).depth())
+        assertThat(depthOf(engine.restore(problem, fraction -> {})))
             .isEqualTo(restoreAlone(problem));
       }
     }
@@ -62,7 +64,7 @@ class NativeEngineTest {
               }
             };
         assertThatThrownBy(() -> engine.restore(problem, listener)).isSameAs(thrown);
-        assertThat(engine.restore(problem, fraction -> {}).depth())
+        assertThat(depthOf(engine.restore(problem, fraction -> {})))
             .isEqualTo(restoreAlone(problem));
       }
     }
@@ -115,7 +117,7 @@ class NativeEngineTest {
               inside.countDown();
               allInside.join();
             };
-        return engine.restore(problem, listener).depth();
+        return depthOf(engine.restore(problem, listener));
       }
     };
   }
@@ -172,9 +174,13 @@ class NativeEngineTest {
     }
   }
 
+  private static float[] depthOf(Solution solution) {
+    return new Plane(solution.depth().limit(), 1, solution.depth()).toArray();
+  }
+
   private static float[] restoreAlone(Problem problem) {
     try (Engine engine = NativeEngine.create()) {
-      return engine.restore(problem, fraction -> {}).depth();
+      return depthOf(engine.restore(problem, fraction -> {}));
     }
   }
 

@@ -4,11 +4,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Undoes what Notepad and PowerShell's redirection do to a text file. */
-final class ByteOrderMark {
+public final class ByteOrderMark {
   private ByteOrderMark() {}
 
   /** Returns marked UTF-8 or UTF-16 with one byte for each ASCII character, and others as is. */
-  static ByteBuffer remove(ByteBuffer file) {
+  public static ByteBuffer remove(ByteBuffer file) {
     if (file.limit() < 3) {
       return file;
     }

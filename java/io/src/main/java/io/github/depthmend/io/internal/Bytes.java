@@ -4,22 +4,22 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
 /** Bounds-checked access to parts of a file. */
-final class Bytes {
+public final class Bytes {
   private Bytes() {}
 
-  static void require(ByteBuffer file, long start, long length) throws FormatException {
+  public static void require(ByteBuffer file, long start, long length) throws FormatException {
     if (start < 0 || length < 0 || length > file.limit() - start) {
       throw FormatException.truncated();
     }
   }
 
   /** The part has the file's byte order, which {@link ByteBuffer#slice} would forget. */
-  static ByteBuffer slice(ByteBuffer file, long start, long length) throws FormatException {
+  public static ByteBuffer slice(ByteBuffer file, long start, long length) throws FormatException {
     require(file, start, length);
     return file.slice((int) start, (int) length).order(file.order());
   }
 
-  static String text(ByteBuffer file, long start, int length) throws FormatException {
+  public static String text(ByteBuffer file, long start, int length) throws FormatException {
     require(file, start, length);
     byte[] text = new byte[length];
     file.get((int) start, text);

@@ -1,8 +1,10 @@
 package io.github.depthmend.io.internal;
 
+import io.github.depthmend.Confidence;
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.Guide;
 import io.github.depthmend.PixelLayout;
+import io.github.depthmend.SampleType;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.ShortBuffer;
@@ -43,6 +45,33 @@ public final class Conversions {
       return DepthMap.ofUnsigned16(width, height, shorts);
     }
     return DepthMap.ofFloat(width, height, (float[]) plane.samples().array());
+  }
+
+  /** Integers have no NaN, so there the value becomes 0, with no confidence. */
+  public static DepthMap withoutValue(DepthMap map, double noData) {
+    if (Double.isNaN(noData)) {
+      return map;
+    }
+    float[] values = map.toFloatArray();
+    byte[] valid = new byte[values.length];
+    for (int i = 0; i < values.length; i++) {
+      valid[i] = (byte) (values[i] == (float) noData ? 0 : 1);
+      values[i] = valid[i] == 0 ? Float.NaN : values[i];
+    }
+    if (map.sampleType() == SampleType.FLOAT) {
+      return DepthMap.ofFloat(map.width(), map.height(), values);
+    }
+    boolean bytes = map.sampleType() == SampleType.UNSIGNED_8;
+    SampleSink sink =
+        new SampleSink(
+            new Header(map.width(), map.height(), 0, 1),
+            1,
+            bytes ? NumberType.UINT8 : NumberType.UINT16);
+    for (int i = 0; i < values.length; i++) {
+      sink.put(i, valid[i] == 0 ? 0 : values[i]);
+    }
+    return toDepth(sink.pixels(), 0)
+        .withConfidence(Confidence.ofUnsigned8(map.width(), map.height(), valid));
   }
 
   private static Pixels plane(Pixels colour, int channel) {

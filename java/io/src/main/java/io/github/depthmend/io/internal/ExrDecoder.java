@@ -11,8 +11,16 @@ import java.util.stream.Stream;
  */
 final class ExrDecoder implements Decoder {
   private static final String ALPHA = "(?is)(.*\\.)?(a|alpha)";
+
+  /** The likeliest first. Blender's "Denoising Depth" is not the depth pass. */
   private static final List<String> DEPTH_NAMES =
-      List.of("(?is)z", "(?is).*depth\\.z", "(?is).*depth.*");
+      List.of(
+          "(?is)z",
+          "(?is)(.*\\.)?depth(\\.[zv])?",
+          "(?is)(.*\\.)?depth\\.[ry]",
+          "(?is).*depth.*\\.[zv]",
+          "(?is).*depth.*\\.[ry]",
+          "(?is).*depth.*");
 
   private final ByteBuffer file;
   private final List<ExrPart> parts;
@@ -53,7 +61,32 @@ final class ExrDecoder implements Decoder {
 
   @Override
   public Pixels decodeDepth() throws FormatException {
-    return decode(depth().or(this::sole).or(this::colour));
+    Optional<Selection> named = depth();
+    // A layer of colours may have its data in any one of them.
+    Optional<Selection> layer = named.flatMap(this::coloursWithRed);
+    if (layer.isPresent()) {
+      Pixels colours = decode(layer);
+      if (Conversions.dataChannel(colours).isPresent()) {
+        return colours;
+      }
+    }
+    return decode(named.or(this::sole).or(this::colour));
+  }
+
+  @Override
+  public Optional<String> choice() {
+    long layers =
+        matching("(?is)z|.*depth.*").stream()
+            .map(found -> nameOf(found).replaceFirst("\\.[RGB]\\z", ""))
+            .distinct()
+            .count();
+    return depth()
+        .filter(any -> layers > 1)
+        .map(chosen -> "has several channels of depth, of which " + nameOf(chosen) + " is read");
+  }
+
+  private String nameOf(Selection selection) {
+    return parts.get(selection.part).channels().get(selection.channels.get(0));
   }
 
   private Optional<Selection> depth() {
@@ -75,15 +108,19 @@ final class ExrDecoder implements Decoder {
   private Optional<Selection> colour() {
     for (String pattern : List.of("R", "(?s).*\\.R")) {
       for (Selection red : matching(pattern)) {
-        List<String> names = parts.get(red.part).channels();
-        String layer = names.get(red.channels.get(0)).replaceFirst("R\\z", "");
-        List<Integer> rgb = Stream.of("R", "G", "B").map(c -> names.indexOf(layer + c)).toList();
-        if (!rgb.contains(-1)) {
-          return Optional.of(new Selection(red.part, rgb));
+        if (coloursWithRed(red).isPresent()) {
+          return coloursWithRed(red);
         }
       }
     }
     return Optional.empty();
+  }
+
+  private Optional<Selection> coloursWithRed(Selection red) {
+    List<String> names = parts.get(red.part).channels();
+    String layer = nameOf(red).replaceFirst("R\\z", "");
+    List<Integer> rgb = Stream.of("R", "G", "B").map(c -> names.indexOf(layer + c)).toList();
+    return rgb.contains(-1) ? Optional.empty() : Optional.of(new Selection(red.part, rgb));
   }
 
   private List<Selection> matching(String pattern) {

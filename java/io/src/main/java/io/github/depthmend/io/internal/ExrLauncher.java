@@ -10,12 +10,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Unpacks {@link ExrWorker} and its libraries into a folder, and starts a JVM on them. */
 final class ExrLauncher {
   /** Named by text, as this JVM has no LWJGL to link it against. */
   private static final String WORKER = ExrLauncher.class.getPackageName() + ".ExrWorker";
+
+  private static final String LIBRARIES = "META-INF/depthmend-exr/";
 
   /** A quick start, nothing but replies on standard output, and no crash reports. */
   private static final List<String> JVM_OPTIONS =
@@ -30,7 +33,8 @@ final class ExrLauncher {
           "-XX:+SuppressFatalErrorMessage",
           "-XX:-CreateCoredumpOnCrash",
           "--enable-native-access=ALL-UNNAMED",
-          "-Dorg.lwjgl.system.SharedLibraryExtractPath=.");
+          "-Dorg.lwjgl.system.SharedLibraryExtractPath=.",
+          "-Djava.io.tmpdir=.");
 
   private ExrLauncher() {}
 
@@ -38,11 +42,22 @@ final class ExrLauncher {
     List<String> classPath = new ArrayList<>(List.of("."));
     for (String library : List.of("lwjgl", "lwjgl-tinyexr")) {
       for (String jar : List.of(library + ".jar", library + "-natives-" + platform() + ".jar")) {
-        unpack(jar, folder.resolve(jar));
+        // The loader, unlike the class, also looks in the module that carries them.
+        InputStream content =
+            ExrLauncher.class.getClassLoader().getResourceAsStream(LIBRARIES + jar);
+        if (content == null) {
+          throw new IOException(
+              jar.contains("natives")
+                  ? "there is no " + jar + " for this platform"
+                  : "the dependency depthmend-exr is left out");
+        }
+        unpack(content, folder.resolve(jar));
         classPath.add(jar);
       }
     }
-    unpack("ExrWorker.class", folder.resolve(WORKER.replace('.', '/') + ".class"));
+    unpack(
+        Objects.requireNonNull(ExrLauncher.class.getResourceAsStream("ExrWorker.class")),
+        folder.resolve(WORKER.replace('.', '/') + ".class"));
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(JVM_OPTIONS);
@@ -66,11 +81,8 @@ final class ExrLauncher {
         };
   }
 
-  private static void unpack(String resource, Path target) throws IOException {
-    try (InputStream content = ExrLauncher.class.getResourceAsStream(resource)) {
-      if (content == null) {
-        throw new IOException("there is no " + resource + " for this platform");
-      }
+  private static void unpack(InputStream content, Path target) throws IOException {
+    try (content) {
       Files.createDirectories(target.getParent());
       Files.copy(content, target);
     }

@@ -74,6 +74,6 @@ public enum Format {
       return "is a HEIF, AVIF, WebP or video file, which is not read: convert it to PNG";
     }
     return "is not a PNG, JPEG, TIFF, BMP, PGM, PPM, PFM, NPY or OpenEXR file:"
-        + " check the path, or convert it to one of these";
+        + " check the path, or convert it to one of these; if it is depth with no header, give its raw size and type";
   }
 }

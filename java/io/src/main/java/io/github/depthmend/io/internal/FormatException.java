@@ -23,7 +23,7 @@ public final class FormatException extends IOException {
     return new FormatException("is truncated (it ends before its data do): copy or save it again");
   }
 
-  static FormatException damaged(String evidence) {
+  public static FormatException damaged(String evidence) {
     return new FormatException("is damaged (" + evidence + "): copy or save it again");
   }
 
@@ -39,7 +39,7 @@ public final class FormatException extends IOException {
     return damage;
   }
 
-  static FormatException unsupported(String feature, String wayOut) {
+  public static FormatException unsupported(String feature, String wayOut) {
     return new FormatException("uses " + feature + ", which is not supported: " + wayOut);
   }
 

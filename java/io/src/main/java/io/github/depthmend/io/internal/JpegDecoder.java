@@ -100,13 +100,18 @@ final class JpegDecoder implements Decoder {
 
   @Override
   public Pixels decode() throws FormatException {
-    int length = 0;
+    ByteBuffer scans = imageSegments.get(imageSegments.size() - 1);
+    boolean lacksEnd = JpegScans.lackOnlyTheEnd(scans, components);
+    int length = lacksEnd ? 2 : 0;
     for (ByteBuffer segment : imageSegments) {
       length += segment.limit();
     }
     ByteBuffer bare = ByteBuffer.allocate(length);
     for (ByteBuffer segment : imageSegments) {
       bare.put(segment.duplicate());
+    }
+    if (lacksEnd) {
+      bare.putChar((char) 0xffd9);
     }
     byte[] samples = ImageReaders.read("JPEG", bare, this::readComponents);
     if (components > 1 && lumaChroma) {

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /** How one sample is stored. */
-enum NumberType {
+public enum NumberType {
   UINT8('u', 1),
   UINT16('u', 2),
   UINT32('u', 4),
@@ -26,13 +26,17 @@ enum NumberType {
   }
 
   /** The kind is NumPy's letter: u, i or f. */
-  static Optional<NumberType> of(char kind, long bytes) {
+  public static Optional<NumberType> of(char kind, long bytes) {
     for (NumberType type : values()) {
       if (type.kind == kind && type.bytes == bytes) {
         return Optional.of(type);
       }
     }
     return Optional.empty();
+  }
+
+  public int bytes() {
+    return bytes;
   }
 
   boolean isFloat() {
@@ -44,7 +48,7 @@ enum NumberType {
     return this == UINT8 || this == UINT16 ? bytes : Float.BYTES;
   }
 
-  float read(ByteBuffer data, int at) {
+  public float read(ByteBuffer data, int at) {
     return switch (this) {
       case UINT8 -> Byte.toUnsignedInt(data.get(at));
       case UINT16 -> data.getChar(at);

@@ -1,8 +1,9 @@
 package io.github.depthmend.io.internal;
 
-import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,16 +21,11 @@ final class TiffDecoder implements Decoder {
   private static final int COMPRESSION = 259;
   private static final int PHOTOMETRIC = 262;
   private static final int FILL_ORDER = 266;
-  private static final int STRIP_OFFSETS = 273;
   private static final int SAMPLES = 277;
-  private static final int STRIP_ROWS = 278;
-  private static final int STRIP_BYTES = 279;
   private static final int PLANAR = 284;
-  private static final int TILE_WIDTH = 322;
-  private static final int TILE_HEIGHT = 323;
-  private static final int TILE_OFFSETS = 324;
-  private static final int TILE_BYTES = 325;
+  private static final int EXTRA_SAMPLES = 338;
   private static final int SAMPLE_FORMAT = 339;
+  private static final int GDAL_NO_DATA = 42113;
 
   private static final int RGB = 2;
   private static final int PALETTE = 3;
@@ -56,6 +52,10 @@ final class TiffDecoder implements Decoder {
   private final long compression;
   private final long photometric;
   private final NumberType type;
+  private final TiffParts parts;
+  private final int planes;
+  private final double noData;
+  private final boolean sparse;
 
   TiffDecoder(ByteBuffer file) throws FormatException {
     TiffDirectory directory = TiffDirectory.first(file);
@@ -89,7 +89,19 @@ final class TiffDecoder implements Decoder {
     header =
         Header.of(fields.element(WIDTH, 0), fields.element(HEIGHT, 0), pixelBytes)
             .withOrientation(fields.get(TiffDirectory.ORIENTATION, 1));
-    checkParts(false);
+    parts = new TiffParts(fields, header);
+    planes = fields.get(PLANAR, 1) == 2 ? (int) samples : 1;
+    String declared = fields.text(GDAL_NO_DATA);
+    noData =
+        declared.matches("[-+]?[0-9]+(\\.[0-9]*)?([eE][-+]?[0-9]+)?")
+            ? Double.parseDouble(declared)
+            : Double.NaN;
+    sparse = checkParts(false);
+  }
+
+  @Override
+  public double noData() {
+    return noData;
   }
 
   private static boolean isThumbnail(TiffDirectory directory) throws FormatException {
@@ -109,27 +121,23 @@ final class TiffDecoder implements Decoder {
     return NumberType.of(kind, (bits + 7) / 8).orElseThrow(() -> unsupported);
   }
 
-  /** Checks that each strip or tile is in the file, and long enough for its pixels. */
-  private void checkParts(boolean inflate) throws FormatException {
-    boolean tiled = fields.has(TILE_WIDTH);
-    long width = tiled ? fields.element(TILE_WIDTH, 0) : header.width();
-    long height =
-        tiled
-            ? fields.element(TILE_HEIGHT, 0)
-            : Math.min(fields.get(STRIP_ROWS, header.height()), header.height());
-    Header part = Header.of(width, height, 0);
-    long planes = fields.get(PLANAR, 1) == 2 ? samples : 1;
-    long rowBytes = (part.width() * bits * samples / planes + 7) / 8;
-    long down = (header.height() + height - 1) / height;
-    long count = (header.width() + width - 1) / width * down * planes;
-    int offsets = fields.has(TILE_OFFSETS) ? TILE_OFFSETS : STRIP_OFFSETS;
-    int lengths = fields.has(TILE_BYTES) ? TILE_BYTES : STRIP_BYTES;
-    for (int i = 0; i < count; i++) {
-      long rows = tiled ? height : Math.min(height, header.height() - i % down * height);
+  /**
+   * Checks that each strip or tile is in the file, and long enough for its pixels. Returns whether
+   * any is left out.
+   */
+  private boolean checkParts(boolean inflate) throws FormatException {
+    boolean leftOut = false;
+    long height = parts.size.height();
+    long rowBytes = (parts.size.width() * bits * samples / planes + 7) / 8;
+    for (int i = 0; i < parts.inPlane * planes; i++) {
+      if (parts.isLeftOut(i)) {
+        leftOut = true;
+        continue;
+      }
+      long rows = parts.tiled ? height : Math.min(height, header.height() - parts.area(i).y);
       long rawBytes = photometric > CMYK ? rows * rowBytes / 3 : rows * rowBytes;
-      long length = fields.has(lengths) ? fields.element(lengths, i) : rawBytes;
-      ByteBuffer data = Bytes.slice(fields.file(), fields.element(offsets, i), length);
-      if (length < leastBytes(rawBytes)) {
+      ByteBuffer data = parts.data(i, rawBytes);
+      if (data.limit() < leastBytes(rawBytes)) {
         throw FormatException.damaged("a strip or tile is too short for its pixels");
       }
       if (inflate) {
@@ -137,6 +145,7 @@ final class TiffDecoder implements Decoder {
         verifyChecksum(data, rawBytes, height * rowBytes);
       }
     }
+    return leftOut;
   }
 
   private long leastBytes(long rawBytes) {
@@ -164,21 +173,66 @@ final class TiffDecoder implements Decoder {
     if (DEFLATE.contains(compression) && fields.get(FILL_ORDER, 1) == 1) {
       checkParts(true);
     }
-    return ImageReaders.read(
-        "TIFF",
-        () -> new TIFFImageReaderSpi().createReaderInstance(null),
-        fields.file(),
-        this::read);
+    int channels = samples < 3 ? 1 : 3;
+    boolean jpeg = FAX_AND_JPEG.contains(compression);
+    boolean apart = planes > 1 && (photometric < RGB || (photometric == RGB && jpeg));
+    if (!apart && !sparse) {
+      return read(fields.file(), page, samples);
+    }
+    // The reader knows neither of these, so it is given a plainer file for each plane.
+    SampleSink sink = new SampleSink(header, channels, type);
+    for (int plane = 0; plane < (planes > 1 ? channels : 1); plane++) {
+      readPlane(plane, channels, sink);
+    }
+    return sink.pixels();
   }
 
-  private Pixels read(ImageReader reader) throws IOException {
-    if (photometric == CMYK && samples == 4 && !FAX_AND_JPEG.contains(compression)) {
-      return Rasters.stored(reader.readRaster(page, null), header, 4, type).inksToRgb();
+  private void readPlane(int plane, int channels, SampleSink sink) throws FormatException {
+    Map<Integer, long[]> changes =
+        new HashMap<>(parts.listing(plane * parts.inPlane, parts.inPlane));
+    if (changes.isEmpty()) {
+      throw new FormatException("has no data in any of its tiles: give a file with values");
+    }
+    if (planes > 1) {
+      changes.putAll(
+          Map.of(
+              SAMPLES, new long[] {1},
+              BITS, new long[] {bits},
+              SAMPLE_FORMAT, new long[] {fields.get(SAMPLE_FORMAT, 1)},
+              PHOTOMETRIC, new long[] {1},
+              PLANAR, new long[0],
+              EXTRA_SAMPLES, new long[0]));
+    }
+    Pixels read = read(fields.withFields(changes), 0, samples / planes);
+    int count = planes > 1 ? 1 : channels;
+    float empty = Double.isNaN(noData) ? 0 : (float) noData;
+    for (int part = 0; part < parts.inPlane; part++) {
+      boolean leftOut = parts.isLeftOut(plane * parts.inPlane + part);
+      Rectangle area =
+          parts.area(part).intersection(new Rectangle(header.width(), header.height()));
+      for (int i = 0; i < area.width * area.height * count; i++) {
+        int pixel =
+            (area.y + i / count / area.width) * header.width() + area.x + i / count % area.width;
+        sink.put(
+            pixel * channels + plane + i % count,
+            leftOut ? empty : read.get(pixel * read.channels() + i % count));
+      }
+    }
+  }
+
+  private Pixels read(ByteBuffer file, int index, long bands) throws FormatException {
+    return ImageReaders.read(
+        "TIFF", TiffLibrary::newReader, file, reader -> read(reader, index, bands));
+  }
+
+  private Pixels read(ImageReader reader, int index, long bands) throws IOException {
+    if (photometric == CMYK && bands == 4 && !FAX_AND_JPEG.contains(compression)) {
+      return Rasters.stored(reader.readRaster(index, null), header, 4, type).inksToRgb();
     }
     if (photometric > RGB || bits < 8 || FAX_AND_JPEG.contains(compression)) {
-      return Rasters.displayed(reader.read(page), header);
+      return Rasters.displayed(reader.read(index), header);
     }
     // Only readRaster leaves floats unclamped.
-    return Rasters.stored(reader.readRaster(page, null), header, samples < 3 ? 1 : 3, type);
+    return Rasters.stored(reader.readRaster(index, null), header, bands < 3 ? 1 : 3, type);
   }
 }

@@ -4,10 +4,15 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /** The integer fields of one directory of a TIFF, a BigTIFF or an EXIF block. */
 final class TiffDirectory {
   static final int ORIENTATION = 274;
+
+  private static final char LONG = 4;
 
   private final ByteBuffer file;
   private final int offsetBytes;
@@ -89,6 +94,65 @@ final class TiffDirectory {
     long inline = entry + 4L + offsetBytes;
     long start = count * bytes <= offsetBytes ? inline : unsigned(inline, offsetBytes);
     return unsigned(start + (long) index * bytes, bytes);
+  }
+
+  /** Empty if the field is absent, or is not text. */
+  String text(int tag) throws FormatException {
+    Integer entry = entries.get(tag);
+    if (entry == null || file.getShort(entry + 2) != 2) {
+      return "";
+    }
+    long count = unsigned(entry + 4L, offsetBytes);
+    long inline = entry + 4L + offsetBytes;
+    long start = count <= offsetBytes ? inline : unsigned(inline, offsetBytes);
+    return Bytes.text(file, start, (int) Math.max(0, Math.min(count, 64)))
+        .replace('\0', ' ')
+        .strip();
+  }
+
+  /** A copy of the file with this directory alone, in which an empty array removes a field. */
+  ByteBuffer withFields(Map<Integer, long[]> changes) {
+    SortedSet<Integer> tags = new TreeSet<>(entries.keySet());
+    changes.forEach((tag, values) -> tags.add(tag));
+    tags.removeIf(tag -> changes.containsKey(tag) && changes.get(tag).length == 0);
+    int entryBytes = 4 + 2 * offsetBytes;
+    int start = file.limit() + file.limit() % 2;
+    int values = start + 16 + tags.size() * entryBytes;
+    int size = values + changes.values().stream().mapToInt(each -> 4 * each.length).sum();
+    ByteBuffer copy = ByteBuffer.allocate(size).order(file.order()).put(0, file, 0, file.limit());
+    putOffset(copy.position(offsetBytes), start);
+    if (offsetBytes == 8) {
+      copy.position(start).putLong(tags.size());
+    } else {
+      copy.position(start).putChar((char) tags.size());
+    }
+    for (int tag : tags) {
+      int entry = copy.position();
+      long[] changed = changes.get(tag);
+      if (changed == null) {
+        copy.put(entry, file, Objects.requireNonNull(entries.get(tag)), entryBytes);
+      } else {
+        putOffset(copy.putChar((char) tag).putChar(LONG), changed.length);
+        if (4 * changed.length > offsetBytes) {
+          putOffset(copy, values);
+          copy.position(values);
+          values += 4 * changed.length;
+        }
+        for (long value : changed) {
+          copy.putInt((int) value);
+        }
+      }
+      copy.position(entry + entryBytes);
+    }
+    return copy.clear();
+  }
+
+  private void putOffset(ByteBuffer target, int value) {
+    if (offsetBytes == 8) {
+      target.putLong(value);
+    } else {
+      target.putInt(value);
+    }
   }
 
   private long unsigned(long at, int bytes) throws FormatException {

@@ -1,0 +1,121 @@
+#include "learned/noise.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace depthmend::learned {
+namespace {
+
+// Moves the values that pass the test to the front, with no branch that depends on them.
+template <typename Test>
+double* gather_front(double* first, double* last, Test test) {
+  double* end = first;
+  for (double* at = first; at != last; ++at) {
+    const double value = *at;
+    *at = *end;
+    *end = value;
+    end += test(value) ? 1 : 0;
+  }
+  return end;
+}
+
+// As std::nth_element, which spends most of its time on mispredicted branches.
+void select(double* first, double* nth, double* last) {
+  for (int round = 0; round < 24 && last - first > 8; ++round) {
+    const auto [low, high] = std::minmax(first[0], last[-1]);
+    const double pivot = std::clamp(first[(last - first) / 2], low, high);
+    double* smaller = gather_front(first, last, [&](double value) { return value < pivot; });
+    if (nth < smaller) {
+      last = smaller;
+    } else if (smaller > first) {
+      first = smaller;
+    } else {
+      first = gather_front(first, last, [&](double value) { return value == pivot; });
+      if (nth < first) return;
+    }
+  }
+  std::nth_element(first, nth, last);
+}
+
+double quantile(double* values, size_t count, double share) {
+  double* at = values + std::lround(share * static_cast<double>(count - 1));
+  select(values, at, values + count);
+  return *at;
+}
+
+}  // namespace
+
+Bulk bulk_of(const std::vector<Probe>& probes, Values& scratch) {
+  for (size_t i = 0; i < probes.size(); ++i) scratch[i] = probes[i].value;
+  const auto at = [&](double share) { return quantile(scratch.data(), probes.size(), share); };
+  const double centre = at(0.5);
+  double spread = std::max(at(0.85) - at(0.15), 0.1 * std::abs(centre));
+  if (spread == 0) spread = at(1) - at(0);
+  return {centre, spread == 0 ? 1 : spread};
+}
+
+// From the smaller half of the residuals: edges do not reach into that half, and unlike a median
+// its mean does not jump when the samples are integers.
+double deviation(const Selection& selection, int ring, Values& scratch) {
+  constexpr double kMeanOfSmallerHalf = 0.3247;  // for a standard normal variable
+  double* sizes = scratch.data();
+  ptrdiff_t count = 0;
+  for (const Probe& probe : selection.probes) {
+    sizes[count] = probe.residuals[ring];
+    count += selection.has(probe) && !std::isnan(probe.residuals[ring]) ? 1 : 0;
+  }
+  if (count == 0) return 0;
+  const ptrdiff_t half = (count + 1) / 2;
+  select(sizes, sizes + half - 1, sizes + count);
+  return std::accumulate(sizes, sizes + half, 0.0) / static_cast<double>(half) / kMeanOfSmallerHalf;
+}
+
+Noise noise_of(const Job& job, const Selection& selection, double spread, Scratches& scratches) {
+  // Wider rings see more of shared noise, but in a clean frame they see only shape.
+  constexpr double kGrowthFromShape = 1.5;
+  double rings[3];
+  job.workers.for_parts(3, [&](int ring, int /*thread*/) {
+    rings[ring] = deviation(selection, ring, scratches[ring]);
+  });
+  const double own = rings[0];
+  const double shared = rings[1];
+  double whole = std::max(shared, rings[2]);
+  if (own > 0)
+    whole = std::max(own, std::min(whole, shared * std::pow(shared / (kGrowthFromShape * own), 2)));
+
+  // Terraces leave most residuals 0, and are a rounding to their height.
+  double* rises = scratches[0].data();
+  size_t rising = 0;
+  size_t flat = 0;
+  for (const Probe& probe : selection.probes) {
+    if (!selection.has(probe)) continue;
+    for (const double step : probe.steps) {
+      rises[rising] = step;
+      rising += step > 0 ? 1 : 0;
+      flat += step == 0 ? 1 : 0;
+    }
+  }
+  const double ties =
+      flat == 0 ? 0 : static_cast<double>(flat) / static_cast<double>(flat + rising);
+  if (ties > 0.25 && rising > 0) {
+    const double terrace = quantile(rises, rising, 0.25);
+    if (terrace < 0.3 * spread) whole = std::max(whole, terrace / std::sqrt(12.0));
+  }
+  return {whole, own, ties};
+}
+
+bool grows_with_depth(const Job& job, const std::vector<Probe>& probes, Scratches& scratches) {
+  constexpr int kFewest = 300;
+  const auto measured = [](const Probe& probe) { return !std::isnan(probe.residuals[1]); };
+  if (std::count_if(probes.begin(), probes.end(), measured) < kFewest) return false;
+  const double spread = bulk_of(probes, scratches[0]).spread;
+  const auto at = [&](double share) { return quantile(scratches[0].data(), probes.size(), share); };
+  const Selection nearest{probes, 0, at(1.0 / 3)};
+  const Selection farthest{probes, at(2.0 / 3), INFINITY};
+  const double depth_ratio = at(5.0 / 6) / at(1.0 / 6);
+  const double near = noise_of(job, nearest, spread, scratches).whole;
+  return near > 0 &&
+         noise_of(job, farthest, spread, scratches).whole > near * std::max(depth_ratio, 1.3);
+}
+
+}  // namespace depthmend::learned

@@ -1,0 +1,48 @@
+package io.github.depthmend.batch.internal.run;
+
+import io.github.depthmend.DepthRestorer;
+import io.github.depthmend.io.Frame;
+import io.github.depthmend.io.FrameReader;
+import io.github.depthmend.io.ImageFile;
+import io.github.depthmend.io.InputFile;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Frames that have a file for each of their parts. */
+record FileSource(FrameReader reader, Opener files) implements FrameSource {
+  interface Opener {
+    InputFile open(String location) throws IOException;
+  }
+
+  @Override
+  public Frame read(FramePaths paths, @Nullable DepthRestorer restorer) throws IOException {
+    String confidence = paths.confidence();
+    return reader.readAny(
+        files.open(paths.depth()),
+        files.open(paths.guide()).image(),
+        confidence == null ? null : files.open(confidence).image(),
+        restorer);
+  }
+
+  @Override
+  public String checksum(FramePaths paths) {
+    return Checksums.ofFiles(paths.inputs());
+  }
+
+  @Override
+  public long guidePixels(FramePaths paths) throws IOException {
+    ImageFile guide = files.open(paths.guide()).image();
+    return (long) guide.width() * guide.height();
+  }
+
+  @Override
+  public Optional<Duration> time(FramePaths paths) {
+    String name = Names.fileName(paths.guide());
+    return FrameFile.of(name, Names.stem(name))
+        .time(true)
+        .filter(time -> time.seconds().doubleValue() < 9e9)
+        .map(time -> Duration.ofNanos(time.seconds().movePointRight(9).longValue()));
+  }
+}

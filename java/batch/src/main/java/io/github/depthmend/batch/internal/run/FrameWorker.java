@@ -1,0 +1,155 @@
+package io.github.depthmend.batch.internal.run;
+
+import io.github.depthmend.DepthRestorer;
+import io.github.depthmend.DepthStream;
+import io.github.depthmend.Options;
+import io.github.depthmend.ProgressListener;
+import io.github.depthmend.Restoration;
+import io.github.depthmend.Summary;
+import io.github.depthmend.batch.internal.frame.FrameSteps;
+import io.github.depthmend.io.DepthFileException;
+import io.github.depthmend.io.Frame;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes, restores and encodes one frame after another, and keeps its memory between them. What is
+ * wrong with a frame becomes its outcome; only a cancellation or a fault of the machine is thrown.
+ */
+final class FrameWorker implements AutoCloseable {
+  private final FrameSteps steps;
+  private final FrameSource source;
+  private final int threads;
+  private final ProgressListener canceller;
+  private @Nullable DepthRestorer restorer;
+  private @Nullable DepthStream stream;
+
+  FrameWorker(FrameSteps steps, FrameSource source, int threads, BooleanSupplier cancelled) {
+    this.steps = steps;
+    this.source = source;
+    this.threads = threads;
+    this.canceller =
+        fraction -> {
+          if (cancelled.getAsBoolean()) {
+            throw new CancellationException();
+          }
+        };
+  }
+
+  Result restore(FramePaths paths, Options options) throws IOException {
+    try {
+      DepthRestorer current = restorerFor(options);
+      Frame frame = source.read(paths, current);
+      return Result.of(
+          paths,
+          frame,
+          FrameSteps.restore(current, frame, paths.depth(), canceller),
+          steps,
+          source);
+    } catch (DepthFileException | RuntimeException | OutOfMemoryError e) {
+      return Result.failed(paths, e);
+    }
+  }
+
+  /** The frame's own noise estimate, or empty if it is bad. */
+  Optional<NoiseLevel> estimateNoise(FramePaths paths) throws IOException {
+    try {
+      // The estimate is made before the first iteration.
+      DepthRestorer current = restorerFor(steps.options().withIterations(1));
+      Summary summary =
+          FrameSteps.restore(current, source.read(paths, current), paths.depth(), canceller)
+              .summary();
+      return summary
+          .noiseModel()
+          .map(model -> new NoiseLevel(summary.noise().orElseThrow(), model));
+    } catch (DepthFileException | RuntimeException | OutOfMemoryError e) {
+      Result.failed(paths, e);
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Restores frames as one video. Other threads decode the next frame and encode the last one
+   * meanwhile. {@code sink} gets the results that are {@code wanted}, one at a time and in order.
+   */
+  void restoreInTurn(
+      List<FramePaths> frames,
+      Options options,
+      Predicate<FramePaths> wanted,
+      Pipeline.Sink<Result> sink)
+      throws IOException {
+    DepthStream video = streamFor(options);
+    try (Sideline<Frame> reading = new Sideline<>();
+        Sideline<Boolean> writing = new Sideline<>()) {
+      Future<Frame> next = reading.start(() -> source.read(frames.get(0), null));
+      Future<Boolean> written = CompletableFuture.completedFuture(true);
+      for (int i = 0; i < frames.size(); i++) {
+        FramePaths paths = frames.get(i);
+        Future<Frame> current = next;
+        if (i + 1 < frames.size()) {
+          FramePaths following = frames.get(i + 1);
+          next = reading.start(() -> source.read(following, null));
+        }
+        Callable<Result> encoding = feed(video, paths, current);
+        if (wanted.test(paths)) {
+          Sideline.await(written);
+          written =
+              writing.start(
+                  () -> {
+                    sink.accept(encoding.call());
+                    return true;
+                  });
+        }
+      }
+      Sideline.await(written);
+    }
+  }
+
+  /** Returns what is left to do for the frame. */
+  private Callable<Result> feed(DepthStream video, FramePaths paths, Future<Frame> reading)
+      throws IOException {
+    try {
+      canceller.onProgress(0);
+      Frame frame = Sideline.await(reading);
+      Restoration restoration = FrameSteps.restoreNext(video, frame, paths.depth(), canceller);
+      return () -> Result.of(paths, frame, restoration, steps, source);
+    } catch (DepthFileException | RuntimeException | OutOfMemoryError e) {
+      Result failure = Result.failed(paths, e);
+      return () -> failure;
+    }
+  }
+
+  private DepthRestorer restorerFor(Options options) {
+    canceller.onProgress(0);
+    if (restorer == null || !restorer.options().equals(options.withThreads(threads))) {
+      close();
+      restorer = DepthRestorer.create(options.withThreads(threads));
+    }
+    return restorer;
+  }
+
+  private DepthStream streamFor(Options options) {
+    if (stream == null || !stream.options().equals(options.withThreads(threads))) {
+      close();
+      stream = DepthStream.create(options.withThreads(threads));
+    }
+    stream.reset();
+    return stream;
+  }
+
+  @Override
+  public void close() {
+    Optional.ofNullable(restorer).ifPresent(DepthRestorer::close);
+    Optional.ofNullable(stream).ifPresent(DepthStream::close);
+    restorer = null;
+    stream = null;
+  }
+}

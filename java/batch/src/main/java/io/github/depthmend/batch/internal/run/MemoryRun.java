@@ -1,0 +1,132 @@
+package io.github.depthmend.batch.internal.run;
+
+import io.github.depthmend.Options;
+import io.github.depthmend.ResultPlane;
+import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.batch.internal.frame.FrameFlags;
+import io.github.depthmend.batch.internal.frame.FrameSteps;
+import io.github.depthmend.batch.internal.frame.Json;
+import io.github.depthmend.batch.internal.frame.Parsers;
+import io.github.depthmend.batch.internal.frame.SideFiles;
+import io.github.depthmend.batch.internal.frame.Text;
+import io.github.depthmend.io.DepthFileException;
+import io.github.depthmend.io.InputFile;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Restores frames whose files are in memory, by flags that were checked on another machine. */
+public final class MemoryRun implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** {@code files} is empty, or has the result and then one for each of {@link #planeNames}. */
+  public record Restored(
+      String status, @Nullable String message, String report, List<byte[]> files) {}
+
+  private static final class Flags {
+    @Option(names = "--uncertainty")
+    private boolean uncertainty;
+
+    @Mixin private final FrameFlags frame = new FrameFlags();
+  }
+
+  private final String[] args;
+  private final SideFiles side;
+
+  /** Throws if a flag, or a file that it names, is wrong. */
+  public MemoryRun(String[] args, SideFiles.Source files) throws IOException {
+    this.args = args.clone();
+    Flags flags = flags();
+    if (flags.uncertainty) {
+      flags.frame.requireUncertainty("--uncertainty");
+    }
+    side = flags.frame.readSideFiles(files);
+    flags.frame.steps(side);
+  }
+
+  private Flags flags() {
+    Flags flags = new Flags();
+    Parsers.of(flags).parseArgs(args);
+    return flags;
+  }
+
+  private List<ResultPlane> planes() {
+    return flags().uncertainty ? List.of(ResultPlane.UNCERTAINTY) : List.of();
+  }
+
+  public List<String> planeNames() {
+    return planes().stream().map(Text::of).toList();
+  }
+
+  public Worker open(int cores, BooleanSupplier cancelled) throws DepthFileException {
+    return new Worker(flags().frame.steps(side), planes(), cores, cancelled);
+  }
+
+  /** One restorer, for one thread. */
+  public static final class Worker implements AutoCloseable {
+    private final Map<String, byte[]> inputs = new HashMap<>();
+    private final Options options;
+    private final List<ResultPlane> planes;
+    private final FrameWorker worker;
+
+    private Worker(
+        FrameSteps steps, List<ResultPlane> planes, int cores, BooleanSupplier cancelled) {
+      this.options = steps.options();
+      this.planes = planes;
+      this.worker =
+          new FrameWorker(
+              steps,
+              new FileSource(steps.reader(), this::input),
+              options.threads().orElse(cores),
+              cancelled);
+    }
+
+    public Restored restore(
+        String name, byte @Nullable [] depth, byte @Nullable [] guide, byte @Nullable [] confidence)
+        throws IOException {
+      SortedMap<ResultPlane, String> names = new TreeMap<>();
+      planes.forEach(plane -> names.put(plane, name));
+      FramePaths paths =
+          new FramePaths(
+              name,
+              name + " (depth)",
+              name + " (guide)",
+              confidence == null ? null : name + " (confidence)",
+              name,
+              names,
+              null);
+      inputs.clear();
+      inputs.put(paths.depth(), depth);
+      inputs.put(paths.guide(), guide);
+      inputs.put(paths.confidence(), confidence);
+      Result result = worker.restore(paths, options);
+      Outcome outcome = result.outcome();
+      return new Restored(
+          Text.of(outcome.status()),
+          outcome.message(),
+          Json.line(outcome.toJson()).strip(),
+          result.contents());
+    }
+
+    private InputFile input(String name) {
+      byte[] content = inputs.get(name);
+      if (content == null) {
+        throw new BadInputException(name + " is null: give the file's content.");
+      }
+      return InputFile.of(name, content);
+    }
+
+    @Override
+    public void close() {
+      worker.close();
+    }
+  }
+}

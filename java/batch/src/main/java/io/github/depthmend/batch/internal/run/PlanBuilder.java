@@ -1,0 +1,188 @@
+package io.github.depthmend.batch.internal.run;
+
+import io.github.depthmend.ResultPlane;
+import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.batch.internal.frame.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Collects frames, and lets through only those whose output is safe to write. */
+final class PlanBuilder {
+  private record Candidate(FramePaths frame, boolean renamed) {}
+
+  private final Storage storage;
+  private final String output;
+  private final SortedMap<ResultPlane, String> planeFolders;
+  private final @Nullable String report;
+  private final Set<String> reserved = new HashSet<>();
+  private final OutputFormat format;
+  private final List<Candidate> candidates = new ArrayList<>();
+  private final List<Rejection> rejections = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final Set<String> inputs = new HashSet<>();
+
+  /**
+   * {@code report} is a file that the caller will write, which must be none of the frames' files.
+   */
+  PlanBuilder(
+      Storage storage, Destination destination, OutputFormat format, @Nullable String report) {
+    this.storage = storage;
+    this.output = destination.output();
+    this.planeFolders = destination.planes();
+    this.format = format;
+    this.report = report;
+  }
+
+  /** Returns the result's name. {@code color} is the name of a copy of the guide beside it. */
+  String add(
+      String depthName,
+      String depth,
+      String guide,
+      @Nullable String confidence,
+      @Nullable String color) {
+    String name = format.nameFor(depthName);
+    SortedMap<ResultPlane, String> planes = new TreeMap<>(planeFolders);
+    planes.replaceAll((plane, folder) -> Names.join(folder, name));
+    FramePaths frame =
+        new FramePaths(
+            name,
+            depth,
+            guide,
+            confidence,
+            Names.join(output, name),
+            planes,
+            color == null ? null : Names.join(output, color));
+    candidates.add(new Candidate(frame, !name.equals(depthName)));
+    return name;
+  }
+
+  /** Returns the location of one more file in the output folder, once all inputs are protected. */
+  String reserve(String name) throws IOException {
+    String file = Names.join(output, name);
+    reserved.add(requireSafe(file, storage.canonical(output), storage.canonical(output)));
+    return file;
+  }
+
+  /** Results would otherwise mix with a recording's own files. */
+  void requireApart(String prefix, String recording) throws IOException {
+    String own = storage.canonical(recording);
+    for (String root : outputRoots()) {
+      String depth = storage.canonical(Names.join(root, prefix + "depth"));
+      if (depth.equals(Names.join(own, "depth")) || Names.isInside(own + "/", depth)) {
+        throw new BadInputException(
+            recording + " is also the output folder: choose another, or a subfolder of it.");
+      }
+    }
+  }
+
+  /** The folders that are written to, in canonical form and in the order of a frame's outputs. */
+  List<String> outputRoots() throws IOException {
+    List<String> roots = new ArrayList<>(List.of(storage.canonical(output)));
+    for (Map.Entry<ResultPlane, String> plane : planeFolders.entrySet()) {
+      String root = storage.canonical(plane.getValue());
+      if (roots.contains(root)) {
+        throw new BadInputException(
+            "--%s %s is also the output folder: choose another, or a subfolder of it."
+                .formatted(Text.of(plane.getKey()), plane.getValue()));
+      }
+      roots.add(root);
+    }
+    return roots;
+  }
+
+  void reject(Rejection rejection) {
+    rejections.add(rejection);
+  }
+
+  void note(String sentence) {
+    notes.add(sentence);
+  }
+
+  /** Keeps outputs off a file, whether or not it becomes part of a frame. */
+  void protect(String input) throws IOException {
+    try {
+      inputs.add(storage.canonical(input));
+    } catch (BadInputException unreadable) {
+      // There is nothing to lose, and reading it will name the cause.
+    }
+  }
+
+  Plan build() throws IOException {
+    // Of two frames with one output, the one whose name it is comes first, and keeps it.
+    candidates.sort(
+        Comparator.comparing((Candidate candidate) -> candidate.frame().name())
+            .thenComparing(Candidate::renamed));
+    List<String> roots = outputRoots();
+    Map<String, FramePaths> byOutput = new HashMap<>();
+    List<FramePaths> frames = new ArrayList<>();
+    for (Candidate candidate : candidates) {
+      FramePaths frame = candidate.frame();
+      try {
+        if (claim(frame, roots, byOutput)) {
+          frames.add(frame);
+        }
+      } catch (BadInputException e) {
+        String message = frame.depth() + " is skipped: " + e.getMessage();
+        reject(new Rejection(false, frame.depth(), frame.guide(), message));
+      }
+    }
+    if (report != null) {
+      reserved.addAll(byOutput.keySet());
+      requireFree(report, roots.get(0), reserved);
+    }
+    return new Plan(frames, rejections, notes);
+  }
+
+  /** Returns false for the repetition of a frame, which needs no second result. */
+  private boolean claim(FramePaths frame, List<String> roots, Map<String, FramePaths> byOutput)
+      throws IOException {
+    List<String> targets = new ArrayList<>();
+    for (String file : frame.outputs()) {
+      String target = requireSafe(file, roots.get(targets.size() % roots.size()), roots.get(0));
+      FramePaths first = byOutput.get(target);
+      if (frame.equals(first)) {
+        return false;
+      } else if (first != null) {
+        throw new BadInputException(
+            "%s is already the output of %s with %s. Rename or leave out one of them."
+                .formatted(file, first.depth(), first.guide()));
+      }
+      targets.add(target);
+    }
+    targets.forEach(target -> byOutput.put(target, frame));
+    return true;
+  }
+
+  /** Returns the file in canonical form. */
+  private String requireSafe(String file, String folder, String root) throws IOException {
+    String target = storage.canonical(file);
+    if (!Names.isInside(target, folder)) {
+      throw new BadInputException(
+          file + " leads out of the output folder: remove the link on its way.");
+    } else if (inputs.contains(target)
+        || Names.isInside(target, Names.join(root, Names.STATE_FOLDER))) {
+      throw new BadInputException(
+          file + " would overwrite an input or the record: choose another output.");
+    }
+    return target;
+  }
+
+  private void requireFree(String report, String root, Set<String> outputs) throws IOException {
+    String target = storage.canonical(report);
+    if (inputs.contains(target)
+        || outputs.contains(target)
+        || Names.isInside(target, Names.join(root, Names.STATE_FOLDER))) {
+      throw new BadInputException(
+          "--report " + report + " would overwrite a file that the run uses: choose another name.");
+    }
+  }
+}

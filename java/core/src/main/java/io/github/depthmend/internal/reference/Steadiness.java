@@ -1,0 +1,31 @@
+package io.github.depthmend.internal.reference;
+
+/** Holds a stream's noise and its model steady, while the frames stay alike. */
+final class Steadiness {
+  private static final int MOST_DISSENT = 8;
+
+  private double median;
+  private boolean inverse;
+  private int dissent;
+  private double noise;
+
+  /** {@code free} is whether the other model could be used at all. */
+  boolean chooseModel(double newMedian, boolean suggested, boolean free) {
+    boolean alike = Math.abs(newMedian - median) < 0.15 * Math.abs(median);
+    median = newMedian;
+    dissent = alike && free && suggested != inverse ? dissent + 1 : 0;
+    if (dissent > 0 && dissent <= MOST_DISSENT) {
+      return inverse;
+    }
+    noise = alike && suggested == inverse ? noise : 0;
+    dissent = 0;
+    inverse = suggested;
+    return inverse;
+  }
+
+  double chooseNoise(double measured) {
+    boolean alike = measured < 1.3 * noise && noise < 1.3 * measured;
+    noise = alike ? noise + 0.15 * (measured - noise) : measured;
+    return noise;
+  }
+}

@@ -1,0 +1,10 @@
+/** Reads the recordings of depth cameras as timed, calibrated frames. */
+module io.github.depthmend.recordings {
+  requires static transitive org.jspecify;
+  requires transitive io.github.depthmend.io;
+  requires aircompressor;
+  requires com.google.gson;
+  requires org.apache.commons.compress;
+
+  exports io.github.depthmend.recordings;
+}

@@ -31,20 +31,22 @@ inline double multiply_add_rate(int threads) {
   using Vector = float __attribute__((vector_size(__BIGGEST_ALIGNMENT__)));
   constexpr int kChains = 12;
   constexpr int kSteps = 50'000'000;
-  volatile float factor = 0.5F;
-  const double began = omp_get_wtime();
+    const double began = omp_get_wtime();
 #pragma omp parallel num_threads(threads)
   {
-    const float weight = factor;
+    volatile float factor = 0.5F;
+const float weight = factor;
     Vector sums[kChains];
-    for (Vector& sum : sums) sum = Vector{} + factor;
+    for (Vector& sum : sums) {
+for (size_t lane = 0; lane < sizeof sum / sizeof(float); ++lane) sum[lane] = factor;
+}
     for (int step = 0; step < kSteps; ++step) {
 #pragma GCC unroll 12
       for (Vector& sum : sums) sum = sum * weight + weight;
     }
     Vector total{};
     for (const Vector& sum : sums) total += sum;
-    [[maybe_unused]] volatile Vector used = total;
+    for (size_t lane = 0; lane < sizeof total / sizeof(float); ++lane) factor = total[lane];
   }
   return 1.0 * threads * kChains * kSteps * sizeof(Vector) / sizeof(float) /
          (omp_get_wtime() - began);

@@ -46,9 +46,9 @@ ENLARGING = [Shape(1.25, 64, 112, 2, 0.02), Shape(1.5, 64, 112, 2, 0.03),
 
 AT_SAME_SIZE = [Source(sensors.triangulating, 0.32, 0.1, 0.25),
                 Source(stereo.matched, 0.18, 0.4, 0),
-                Source(sensors.evenly_noisy, 0.21, 0.42, 0.38),
+                Source(sensors.evenly_noisy, 0.19, 0.42, 0.38),
                 Source(sensors.erratic, 0.15, 0.05, 0.8),
-                Source(sensors.scanner, 0.14, 0.1, 0.2),
+                Source(sensors.scanner, 0.12, 0.1, 0.2),
                 Source(sensors.exact, 0.04, 0.25, 0.25)]
 WHEN_ENLARGING = [Source(sensors.evenly_noisy, 0.66, 0.58, 0.24),
                   Source(sensors.exact, 0.2, 0.2, 0.3), Source(sensors.phone, 0.1, 0.06, 0),

@@ -13,7 +13,9 @@ using namespace learned;
 // In pixels.
 constexpr float kFlowNoise = 0.3F;
 // In units: the spread of the four pixels that a depth is taken from, at which it counts half.
-constexpr float kStraddle = 2;
+constexpr float kStraddle = 1;
+// In units. Both bounds are wide on an edge, where a mixture of its sides would be no surface.
+constexpr float kWidestAgreement = 6;
 // A history counts as at most this many frames.
 constexpr float kMostFrames = 5;
 // What a held depth's bound grows by in each frame that does not measure it.
@@ -27,7 +29,7 @@ DEPTHMEND_INLINE Floats fading(Floats x) {
 
 // Both must be unsure for a large difference to pass: a new obstacle meets a history that is sure.
 DEPTHMEND_INLINE Floats agreement(Floats difference, Floats bound, Floats earlier_bound) {
-  return fading(difference / (2 * min(bound, earlier_bound) + 0.3F));
+  return fading(difference / (min(min(bound, earlier_bound), splat(kWidestAgreement)) + 0.3F));
 }
 
 void settle(float scale_across, float scale_down, int count, const Shifts& shifts) {
@@ -143,8 +145,8 @@ void fuse(Channels carried, const float* drift, const float* calm, const Present
     const Ints hole = load(now.confidence + x) == 0;
     const Floats weight = match * load(carried[kCount] + x) *
                           agreement(difference, bound, hole ? bound : earlier_bound);
-    // In a hole, a history that is much surer was measured, and stands even where it disagrees.
-    const Floats surer = clamp(bound / earlier_bound - 1.5F, 0, 1);
+    // In a hole, a history that is surer was measured, and stands even where it disagrees.
+    const Floats surer = clamp(4 * (bound / earlier_bound - 1.1F), 0, 1);
     const Floats held = keep(hole, load(calm + x) * min(2 * match, splat(1)) * surer);
     const Floats share = max(weight / (1 + weight), held);
     const Floats aged = earlier_bound * (1 + (kAgeing - 1) * held);

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class History {
   private static final int BLOCK = 16;
   private static final double FLOW_NOISE = 0.3;
-  private static final double STRADDLE = 2;
+  private static final double STRADDLE = 1;
+  private static final double WIDEST_AGREEMENT = 6;
   private static final double DRIFT_NOISE = 0.3;
   private static final double LEAST_AGREEING = 0.3;
   private static final double MOST_FRAMES = 5;
@@ -169,10 +170,10 @@ final class History {
       double difference = drift.values[i] - change.values[i];
       boolean hole = measured.values[i] == 0;
       // Both must be unsure for a large difference to pass: a new obstacle meets a sure history.
-      double gate = 2 * Math.min(bound[i], hole ? bound[i] : earlierBound[i]) + 0.3;
+      double gate = Math.min(Math.min(bound[i], hole ? bound[i] : earlierBound[i]), WIDEST_AGREEMENT) + 0.3;
       double weight = then.match.values[i] * then.count.values[i] * fading(difference / gate);
-      // In a hole, a history that is much surer was measured, and stands even where it disagrees.
-      double surer = limited(bound[i] / earlierBound[i] - 1.5);
+      // In a hole, a history that is surer was measured, and stands even where it disagrees.
+      double surer = limited(4 * (bound[i] / earlierBound[i] - 1.1));
       double held = hole ? calm.values[i] * limited(2 * then.match.values[i]) * surer : 0;
       double share = Math.max(weight / (1 + weight), held);
       fused.depth.values[i] += share * difference;

@@ -31,15 +31,15 @@ inline double multiply_add_rate(int threads) {
   using Vector = float __attribute__((vector_size(__BIGGEST_ALIGNMENT__)));
   constexpr int kChains = 12;
   constexpr int kSteps = 50'000'000;
-    const double began = omp_get_wtime();
+  const double began = omp_get_wtime();
 #pragma omp parallel num_threads(threads)
   {
     volatile float factor = 0.5F;
-const float weight = factor;
+    const float weight = factor;
     Vector sums[kChains];
     for (Vector& sum : sums) {
-for (size_t lane = 0; lane < sizeof sum / sizeof(float); ++lane) sum[lane] = factor;
-}
+      for (size_t lane = 0; lane < sizeof sum / sizeof(float); ++lane) sum[lane] = factor;
+    }
     for (int step = 0; step < kSteps; ++step) {
 #pragma GCC unroll 12
       for (Vector& sum : sums) sum = sum * weight + weight;

@@ -20,7 +20,8 @@ from rigs import RIGS, Rig, Shot, shoot
 # The toolbox's figures, in OpenCV's axes.
 NYU = {"formatVersion": 1,
        "depth": {"width": 640, "height": 480, "fx": 582.624, "fy": 582.691, "cx": 313.045,
-                 "cy": 238.444, "distortion": [-0.099897, 0.390653, 0.001929, -0.001942, -0.510317]},
+                 "cy": 238.444,
+                 "distortion": [-0.099897, 0.390653, 0.001929, -0.001942, -0.510317]},
        "guide": {"width": 640, "height": 480, "fx": 518.858, "fy": 519.470, "cx": 325.582,
                  "cy": 253.736, "distortion": [0.207966, -0.586138, 0.000722, 0.001048, 0.498570]},
        "rotation": [0.999978, -0.005036, -0.004320, 0.005052, 0.999981, 0.003666, 0.004301,
@@ -47,11 +48,11 @@ def restore(files: dict[str, np.ndarray], calibration: Optional[dict],
 
 
 def projection() -> Rows:
-    """The largest distance from OpenCV's projection, in pixels, over and beyond a 640 × 480 view."""
+    """The largest distance from OpenCV's projection, in pixels, to beyond a VGA view's corners."""
     yield ["Model", "Distance"]
     matrix, still = np.array([[520, 0, 322], [0, 515, 238], [0, 0, 1.0]]), np.zeros(3)
-    points = 1.7 * np.dstack([*np.meshgrid(np.linspace(-0.68, 0.68, 41), np.linspace(-0.5, 0.5, 31)),
-                              np.ones((31, 41))]).reshape(1, -1, 3)
+    x, y = np.meshgrid(np.linspace(-0.68, 0.68, 41), np.linspace(-0.5, 0.5, 31))
+    points = 1.7 * np.dstack([x, y, np.ones_like(x)]).reshape(1, -1, 3)
     for model, distortion in (
             ("pinhole", [0.0] * 4), ("Brown-Conrady", [0.2, -0.5, 0.001, -0.002, 0.4]),
             ("rational", [0.33, -2.49, -0.0002, 0.0001, 1.45, 0.21, -2.3, 1.375]),
@@ -112,19 +113,21 @@ def unregistered() -> Rows:
                                             folder / "m3t"]),
             ("nyu", "nyu/color.ppm", NYU, ["--depth", datasets.find("sensors/byteswapped_*"),
                                            "--little-endian-pgm", "--encoding", "nyu-raw"])):
-        results = [restore({}, calibration, *flags, "--guide", folder / guide, *more)[0]
-                   for more in (["--preset", "paper", "--plain-mrf", "--alpha", 0,
-                                 "--max-fill-distance", 0], *(["--preset", n] for n in OURS))]
+        untouched = "paper --plain-mrf --alpha 0 --max-fill-distance 0"
+        results = [restore({}, calibration, *flags, "--guide", folder / guide, "--preset",
+                           *method.split())[0] for method in (untouched, *OURS)]
         case = Case(name, results[0], datasets.read_guide(f"unregistered/{guide}"), results[0])
         probes = find_probes(case)
         yield [f"{name}, {len(probes)} edges", *(
-            f"{np.concatenate([probe.errors(result) for probe in probes] or [[np.nan]]).mean():.2f}"
+            f"{np.concatenate([probe.errors(result) for probe in probes]).mean():.2f}"
             for result in (nearest(case), *results[1:]))]
     for frame in (0, 7):
         aligned = datasets.read_depth(f"unregistered/f200/{frame}_aligned.png") / 10
         results = [1000 * restore({}, None, "--preset", name, "--input-scale", 10000,
                                   "--calibration", folder / "f200/cameras.txt",
                                   "--depth", folder / f"f200/{frame}_depth.png",
-                                  "--guide", folder / f"f200/{frame}_color.png")[0] for name in OURS]
+                                  "--guide", folder / f"f200/{frame}_color.png")[0]
+                   for name in OURS]
         yield [f"f200, frame {frame}, mm", "",
-               *(f"{np.median(np.abs(result - aligned - 4)[aligned > 0]):.2f}" for result in results)]
+               *(f"{np.median(np.abs(result - aligned - 4)[aligned > 0]):.2f}"
+                 for result in results)]

@@ -16,6 +16,8 @@ jobs:
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # the compatibility tests build earlier releases
       - run: git config --global --add safe.directory '*'
       - uses: actions/setup-java@v4
         with:

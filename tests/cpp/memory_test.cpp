@@ -22,6 +22,7 @@ std::array<Block, 512> planes;
 std::atomic<size_t> live_bytes{0};
 std::atomic<size_t> peak_bytes{0};
 std::atomic<long> live_objects{0};
+std::atomic<long> objects_allocated{0};
 std::atomic<long> planes_allocated{0};
 std::atomic<long> until_failure{0};  // 0: never
 
@@ -40,6 +41,7 @@ void* operator new(size_t bytes, const std::nothrow_t& /*unused*/) noexcept {
   auto* prefix = static_cast<Prefix*>(grant() ? std::malloc(sizeof(Prefix) + bytes) : nullptr);
   if (prefix == nullptr) return nullptr;
   ++live_objects;
+  ++objects_allocated;
   hold(prefix->bytes = bytes);
   return prefix + 1;
 }
@@ -132,6 +134,37 @@ TEST_CASE("each preset keeps to its bytes a pixel, even at 1x with holes") {
       CHECK(bytes / call.result.size() <= (preset == DEPTHMEND_PRESET_PAPER ? 256 : 128));
     }
   }
+}
+
+TEST_CASE("the learned presets allocate nothing after the first frame") {
+  for (const int32_t preset : {DEPTHMEND_PRESET_ACCURATE, DEPTHMEND_PRESET_FAST}) {
+    for (const int ratio : {1, 4}) {
+      Call call(Scene(40, 30, 40 * ratio, 30 * ratio).with_holes(), preset);
+      call.options.threads = 2;
+      call.restored();
+      const long before = objects_allocated + planes_allocated;
+      const int32_t status = call.run();
+      const long allocations = objects_allocated + planes_allocated - before;
+      INFO("preset ", preset, ", ratio ", ratio);
+      CHECK(status == DEPTHMEND_OK);
+      CHECK(allocations == 0);
+    }
+  }
+}
+
+TEST_CASE("a stream's memory is flat over 10,000 frames") {
+  Call call(Scene(8, 6, 8, 6).with_holes(), DEPTHMEND_PRESET_FAST);
+  const Stream stream = new_stream();
+  for (int frame = 0; frame < 3; ++frame) REQUIRE(call.run_in(stream) == DEPTHMEND_OK);
+  const long before = objects_allocated + planes_allocated;
+  int failures = 0;
+  for (int frame = 0; frame < 10000; ++frame) {
+    call.scene.samples[1] = static_cast<float>(100 + frame % 5);
+    failures += call.run_in(stream) == DEPTHMEND_OK ? 0 : 1;
+  }
+  const long allocations = objects_allocated + planes_allocated - before;
+  CHECK(allocations == 0);
+  CHECK(failures == 0);
 }
 
 TEST_CASE("memory does not grow over 1,000 calls") {

@@ -40,6 +40,10 @@ struct Scene {
   std::vector<uint8_t> rgb;
 };
 
+using Stream = std::unique_ptr<depthmend_stream, void (*)(depthmend_stream*)>;
+
+inline Stream new_stream() { return {depthmend_stream_create(), depthmend_stream_destroy}; }
+
 // The arguments start valid, with two iterations on one thread, and a test changes what it needs.
 struct Call {
   Call(Scene input, int32_t preset);
@@ -48,6 +52,10 @@ struct Call {
 
   void use(Scene input);
   int32_t run(depthmend_progress progress = nullptr, void* user_data = nullptr);
+  int32_t run_in(const Stream& stream, const depthmend_motion* motion = nullptr) {
+    return depthmend_stream_restore(stream.get(), &options, &frame, motion, result.data(), &summary,
+                                    nullptr, nullptr);
+  }
   // Runs, and throws unless that succeeds.
   Image restored();
   std::string error() const { return depthmend_last_error(restorer.get()); }

@@ -51,6 +51,15 @@ def native_library(platform):
         return Path(jar.extract(entry, new_folder()))
 
 
+def c_library_folder():
+    """Builds the C library, one test process at a time."""
+    build = ROOT / "build/test/plain"
+    build.mkdir(parents=True, exist_ok=True)
+    run("flock", build, "cmake", "-S", ROOT, "-B", build)
+    run("flock", build, "cmake", "--build", build, "--target", "depthmend")
+    return build
+
+
 def repository_without_depthmend():
     """A local Maven repository that shares the user's downloads, but none of our artifacts."""
     repository = new_folder("repository")

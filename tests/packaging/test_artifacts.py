@@ -23,7 +23,7 @@ def describe_dll():
 
 class Artifacts(Case):
     def test_libraries_have_sources_and_javadoc_of_the_public_api_only(self):
-        for artifact in ["depthmend", "depthmend-io"]:
+        for artifact in ["depthmend", "depthmend-io", "depthmend-recordings"]:
             sources = entries(release_jar("sources", artifact))
             self.assertIn("module-info.java", sources)
             pages = entries(release_jar("javadoc", artifact))

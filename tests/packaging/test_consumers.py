@@ -3,7 +3,7 @@ import os
 import re
 from pathlib import Path
 
-from support import (COMMAND_LINE, HERE, ROOT, Case, example, jars_of, new_folder,
+from support import (COMMAND_LINE, HERE, Case, c_library_folder, example, jars_of, new_folder,
                      release_consumer, run, search_path)
 
 
@@ -61,9 +61,7 @@ class Consumers(Case):
             "-XX:MaxDirectMemorySize=64k"), 640, 480, "FAST"))
 
     def test_c_program_finds_the_installed_package(self):
-        build, prefix, consumer = ROOT / "build/test/plain", new_folder(), new_folder()
-        run("cmake", "-S", ROOT, "-B", build)
-        run("cmake", "--build", build, "--target", "depthmend")
+        build, prefix, consumer = c_library_folder(), new_folder(), new_folder()
         run("cmake", "--install", build, "--prefix", prefix)
         run("cmake", "-S", HERE / "cmake-consumer", "-B", consumer, f"-DCMAKE_PREFIX_PATH={prefix}")
         run("cmake", "--build", consumer)

@@ -74,6 +74,15 @@ class Loading(Case):
             done = run(*self.mounted(options, folder), *example(f"-Ddepthmend.native.dir={folder}"))
             self.assert_falls_back(done, folder, cause, "-Ddepthmend.native.dir")
 
+    def test_causes_are_told_apart_in_another_language(self):
+        german = {"LANGUAGE": "de", "LC_ALL": "C.UTF-8"}
+        for options in ["noexec", "size=4k"]:
+            folder = new_folder()
+            done = run(*self.mounted(options, folder), *example(f"-Ddepthmend.native.dir={folder}"),
+                       env=german)
+            self.assert_falls_back(done, folder)
+            self.assertEqual(options == "noexec", "noexec" in done.stderr, done.stderr)
+
     def test_system_libgomp_is_not_used(self):
         done = run(*example())
         self.assertIn("libjnidepthmend", done.stdout)

@@ -1,6 +1,6 @@
 package io.github.depthmend;
 
-import io.github.depthmend.Settings.Key;
+import io.github.depthmend.Settings.Setting;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** What is known of how a frame was taken. It is immutable, and each part may be absent. */
 public final class Capture {
   private static final Settings.Schema ALL = new Settings.Schema(0);
-  private static final Key<Optional<Rig>> RIG = ALL.any("rig", Optional.empty());
-  private static final Key<OptionalDouble> UNIT = ALL.optionalNumber("unit", 1e-12, 1e12);
-  private static final Key<Optional<Duration>> TIME = ALL.any("time", Optional.empty());
-  private static final Key<Optional<Pose>> POSE = ALL.any("pose", Optional.empty());
+  private static final Setting<Optional<Rig>> RIG = ALL.any("rig", Optional.empty());
+  private static final Setting<OptionalDouble> UNIT = ALL.optionalNumber("unit", 1e-12, 1e12);
+  private static final Setting<Optional<Duration>> TIME = ALL.any("time", Optional.empty());
+  private static final Setting<Optional<Pose>> POSE = ALL.any("pose", Optional.empty());
   private static final Capture UNKNOWN = new Capture(ALL.defaults());
 
   private final Settings values;

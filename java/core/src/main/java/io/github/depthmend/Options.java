@@ -1,6 +1,6 @@
 package io.github.depthmend;
 
-import io.github.depthmend.Settings.Key;
+import io.github.depthmend.Settings.Setting;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -12,29 +12,30 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Options {
   private static final Settings.Schema ALL = new Settings.Schema(13);
-  private static final Key<Preset> PRESET = ALL.any("preset", Preset.ACCURATE);
-  private static final Key<Backend> BACKEND = ALL.any("backend", Backend.AUTO);
-  private static final Key<InstructionSet> INSTRUCTION_SET =
+  private static final Setting<Preset> PRESET = ALL.any("preset", Preset.ACCURATE);
+  private static final Setting<Backend> BACKEND = ALL.any("backend", Backend.AUTO);
+  private static final Setting<InstructionSet> INSTRUCTION_SET =
       ALL.any("instructionSet", InstructionSet.AUTO);
-  private static final Key<OptionalInt> THREADS = ALL.optionalWhole("threads", 1, 1024);
-  private static final Key<OptionalInt> ITERATIONS = ALL.optionalWhole("iterations", 1, 10_000);
-  private static final Key<OptionalDouble> SOLVER_TOLERANCE =
+  private static final Setting<OptionalInt> THREADS = ALL.optionalWhole("threads", 1, 1024);
+  private static final Setting<OptionalInt> ITERATIONS = ALL.optionalWhole("iterations", 1, 10_000);
+  private static final Setting<OptionalDouble> SOLVER_TOLERANCE =
       ALL.optionalNumber("solverTolerance", 1e-12, 0.99);
-  private static final Key<MissingValues> MISSING_VALUES =
+  private static final Setting<MissingValues> MISSING_VALUES =
       ALL.any("missingValues", MissingValues.standard());
-  private static final Key<Quantity> QUANTITY = ALL.any("quantity", Quantity.DEPTH);
-  private static final Key<OptionalDouble> MAX_FILL_DISTANCE =
+  private static final Setting<Quantity> QUANTITY = ALL.any("quantity", Quantity.DEPTH);
+  private static final Setting<OptionalDouble> MAX_FILL_DISTANCE =
       ALL.optionalNumber("maxFillDistance", 0, 1e9);
-  private static final Key<OptionalDouble> NOISE = ALL.optionalNumber("noise", 0, 1e30);
-  private static final Key<NoiseModel> NOISE_MODEL = ALL.any("noiseModel", NoiseModel.AUTO);
-  private static final Key<Double> SMOOTHING = ALL.number("smoothing", 1, 0.01, 100);
-  private static final Key<PaperModel> PAPER_MODEL = ALL.any("paperModel", PaperModel.printed());
-  private static final Key<OptionalDouble> MAX_UNCERTAINTY =
+  private static final Setting<OptionalDouble> NOISE = ALL.optionalNumber("noise", 0, 1e30);
+  private static final Setting<NoiseModel> NOISE_MODEL = ALL.any("noiseModel", NoiseModel.AUTO);
+  private static final Setting<Double> SMOOTHING = ALL.number("smoothing", 1, 0.01, 100);
+  private static final Setting<PaperModel> PAPER_MODEL =
+      ALL.any("paperModel", PaperModel.printed());
+  private static final Setting<OptionalDouble> MAX_UNCERTAINTY =
       ALL.optionalNumber("maxUncertainty", 0, 1e30);
-  private static final Key<Optional<Model>> MODEL = ALL.any("model", Optional.empty());
-  private static final Key<Solver> SOLVER = ALL.any("solver", Solver.EIGEN);
-  private static final Key<Boolean> FILL_OUTSIDE = ALL.any("fillOutside", false);
-  private static final Key<Boolean> CORRECT_SHIFT = ALL.any("correctShift", false);
+  private static final Setting<Optional<Model>> MODEL = ALL.any("model", Optional.empty());
+  private static final Setting<Solver> SOLVER = ALL.any("solver", Solver.EIGEN);
+  private static final Setting<Boolean> FILL_OUTSIDE = ALL.any("fillOutside", false);
+  private static final Setting<Boolean> CORRECT_SHIFT = ALL.any("correctShift", false);
 
   private final Settings values;
 
@@ -339,7 +340,7 @@ public final class Options {
     return with(CORRECT_SHIFT, correct);
   }
 
-  private <T> Options with(Key<T> key, T value) {
+  private <T> Options with(Setting<T> key, T value) {
     return new Options(values.with(key, value));
   }
 

@@ -1,6 +1,6 @@
 package io.github.depthmend;
 
-import io.github.depthmend.Settings.Key;
+import io.github.depthmend.Settings.Setting;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -26,23 +26,23 @@ public final class PaperModel {
   }
 
   private static final Settings.Schema ALL = new Settings.Schema(14);
-  private static final Key<OptionalDouble> ALPHA = ALL.optionalNumber("alpha", 0, 0.9999);
-  private static final Key<Integer> RADIUS = ALL.whole("radius", 4, 1, 8);
-  private static final Key<Double> SIGMA_SPACE = ALL.number("sigmaSpace", 4, 0.1, 1000);
-  private static final Key<Double> SIGMA_COLOR = ALL.number("sigmaColor", 10, 0.01, 1e4);
-  private static final Key<Double> BANDWIDTH = ALL.number("bandwidth", 7, 0.01, 1e4);
-  private static final Key<Double> MIN_BANDWIDTH = ALL.number("minBandwidth", 1, 0.01, 1e4);
-  private static final Key<Boolean> ADAPTIVE_BANDWIDTH = ALL.any("adaptiveBandwidth", true);
-  private static final Key<Double> BANDWIDTH_SMOOTHNESS =
+  private static final Setting<OptionalDouble> ALPHA = ALL.optionalNumber("alpha", 0, 0.9999);
+  private static final Setting<Integer> RADIUS = ALL.whole("radius", 4, 1, 8);
+  private static final Setting<Double> SIGMA_SPACE = ALL.number("sigmaSpace", 4, 0.1, 1000);
+  private static final Setting<Double> SIGMA_COLOR = ALL.number("sigmaColor", 10, 0.01, 1e4);
+  private static final Setting<Double> BANDWIDTH = ALL.number("bandwidth", 7, 0.01, 1e4);
+  private static final Setting<Double> MIN_BANDWIDTH = ALL.number("minBandwidth", 1, 0.01, 1e4);
+  private static final Setting<Boolean> ADAPTIVE_BANDWIDTH = ALL.any("adaptiveBandwidth", true);
+  private static final Setting<Double> BANDWIDTH_SMOOTHNESS =
       ALL.number("bandwidthSmoothness", 0.5, 0, 100);
-  private static final Key<Double> BANDWIDTH_STEP = ALL.number("bandwidthStep", 0.3, 0, 100);
-  private static final Key<DataTerm> DATA_TERM = ALL.any("dataTerm", DataTerm.ROBUST_PATCH);
-  private static final Key<SmoothnessTerm> SMOOTHNESS_TERM =
+  private static final Setting<Double> BANDWIDTH_STEP = ALL.number("bandwidthStep", 0.3, 0, 100);
+  private static final Setting<DataTerm> DATA_TERM = ALL.any("dataTerm", DataTerm.ROBUST_PATCH);
+  private static final Setting<SmoothnessTerm> SMOOTHNESS_TERM =
       ALL.any("smoothnessTerm", SmoothnessTerm.ROBUST);
-  private static final Key<OptionalDouble> DEPTH_RANGE =
+  private static final Setting<OptionalDouble> DEPTH_RANGE =
       ALL.optionalNumber("depthRange", 1e-30, 1e30);
-  private static final Key<Double> CONVERGENCE = ALL.number("convergence", 0.05, 0, 255);
-  private static final Key<Integer> MAX_ITERATIONS = ALL.whole("maxIterations", 30, 1, 10_000);
+  private static final Setting<Double> CONVERGENCE = ALL.number("convergence", 0.05, 0, 255);
+  private static final Setting<Integer> MAX_ITERATIONS = ALL.whole("maxIterations", 30, 1, 10_000);
 
   private final Settings values;
 
@@ -264,7 +264,7 @@ public final class PaperModel {
     return with(MAX_ITERATIONS, maxIterations);
   }
 
-  private <T> PaperModel with(Key<T> key, T value) {
+  private <T> PaperModel with(Setting<T> key, T value) {
     return new PaperModel(values.with(key, value));
   }
 

@@ -11,16 +11,16 @@ import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The immutable values behind a class of options, which declares each as a {@link Key}. */
+/** The immutable values behind a class of options, which declares each as a {@link Setting}. */
 final class Settings {
   /** An option's name, default and range. */
-  static final class Key<T> {
+  static final class Setting<T> {
     private final int index;
     private final String name;
     private final T initial;
     private final UnaryOperator<T> check;
 
-    private Key(int index, String name, T initial, UnaryOperator<T> check) {
+    private Setting(int index, String name, T initial, UnaryOperator<T> check) {
       this.index = index;
       this.name = name;
       this.initial = initial;
@@ -30,7 +30,7 @@ final class Settings {
 
   /** The options of one class, in the order of their declaration. */
   static final class Schema {
-    private final List<Key<?>> keys = new ArrayList<>();
+    private final List<Setting<?>> keys = new ArrayList<>();
     private final int alwaysListed;
 
     /**
@@ -41,34 +41,34 @@ final class Settings {
       this.alwaysListed = alwaysListed;
     }
 
-    <T> Key<T> any(String name, T initial) {
+    <T> Setting<T> any(String name, T initial) {
       return add(name, initial, value -> value);
     }
 
-    Key<Integer> whole(String name, int initial, int low, int high) {
+    Setting<Integer> whole(String name, int initial, int low, int high) {
       return add(name, initial, value -> Checks.within(name, value.intValue(), low, high));
     }
 
-    Key<Double> number(String name, double initial, double low, double high) {
+    Setting<Double> number(String name, double initial, double low, double high) {
       return add(name, initial, value -> Checks.within(name, value, low, high));
     }
 
-    Key<OptionalInt> optionalWhole(String name, int low, int high) {
+    Setting<OptionalInt> optionalWhole(String name, int low, int high) {
       return add(
           name,
           OptionalInt.empty(),
           value -> OptionalInt.of(Checks.within(name, value.orElseThrow(), low, high)));
     }
 
-    Key<OptionalDouble> optionalNumber(String name, double low, double high) {
+    Setting<OptionalDouble> optionalNumber(String name, double low, double high) {
       return add(
           name,
           OptionalDouble.empty(),
           value -> OptionalDouble.of(Checks.within(name, value.orElseThrow(), low, high)));
     }
 
-    private <T> Key<T> add(String name, T initial, UnaryOperator<T> check) {
-      Key<T> key = new Key<>(keys.size(), name, initial, check);
+    private <T> Setting<T> add(String name, T initial, UnaryOperator<T> check) {
+      Setting<T> key = new Setting<>(keys.size(), name, initial, check);
       keys.add(key);
       return key;
     }
@@ -87,11 +87,11 @@ final class Settings {
   }
 
   @SuppressWarnings("unchecked") // Only `with` stores values.
-  <T> T get(Key<T> key) {
+  <T> T get(Setting<T> key) {
     return (T) values[key.index];
   }
 
-  <T> Settings with(Key<T> key, T value) {
+  <T> Settings with(Setting<T> key, T value) {
     Object[] changed = values.clone();
     changed[key.index] = key.check.apply(Objects.requireNonNull(value, key.name));
     return new Settings(schema, changed);
@@ -110,7 +110,7 @@ final class Settings {
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner(", ", "{", "}");
-    for (Key<?> key : schema.keys) {
+    for (Setting<?> key : schema.keys) {
       Object value = values[key.index];
       if (key.index < schema.alwaysListed || !value.equals(key.initial)) {
         text.add(key.name + "=" + (value instanceof Optional<?> some ? some.orElseThrow() : value));

@@ -164,8 +164,7 @@ final class LibraryLoader {
     if (Files.exists(Path.of("/etc/alpine-release"))) {
       return "It needs glibc, and this system has musl: use another image, or " + rebuild;
     }
-    return ("Download the native jar again, name another folder with -D%s, or "
-            .formatted(FOLDER_PROPERTY))
-        + rebuild;
+    return "Download the native jar again, name another folder with -D%s, or %s"
+        .formatted(FOLDER_PROPERTY, rebuild);
   }
 }

@@ -170,7 +170,8 @@ final class History {
       double difference = drift.values[i] - change.values[i];
       boolean hole = measured.values[i] == 0;
       // Both must be unsure for a large difference to pass: a new obstacle meets a sure history.
-      double gate = Math.min(Math.min(bound[i], hole ? bound[i] : earlierBound[i]), WIDEST_AGREEMENT) + 0.3;
+      double gate =
+          Math.min(Math.min(bound[i], hole ? bound[i] : earlierBound[i]), WIDEST_AGREEMENT) + 0.3;
       double weight = then.match.values[i] * then.count.values[i] * fading(difference / gate);
       // In a hole, a history that is surer was measured, and stands even where it disagrees.
       double surer = limited(4 * (bound[i] / earlierBound[i] - 1.1));

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** What a cluster's nodes do. Doing it again writes the same files under the same names. */
+@SuppressWarnings("NonApiType") // What a task returns must be serialisable.
 record ClusterTasks(List<String> args, SideFiles side, Destination destination, String reportFolder)
     implements Serializable {
   /** The driver prints no more than these of a task's remarks; the report has all. */
@@ -28,47 +29,54 @@ record ClusterTasks(List<String> args, SideFiles side, Destination destination, 
   record Digest(Tally tally, List<String> remarks, List<String> folders) implements Serializable {}
 
   Task<HashMap<String, NoiseLevel>> estimating(List<FramePaths> frames) {
-    return node -> {
-      Job job = job(node);
-      try (FrameWorker worker = worker(job, job.files(), node)) {
-        return estimate(frames, worker);
-      }
-    };
+    return node -> estimateOn(node, frames);
   }
 
   Task<Digest> restoring(int part, List<Run> runs, SteadyNoise noise) {
-    return node -> {
-      Job job = job(node);
-      try (FrameWorker worker = worker(job, job.files(), node)) {
-        return report(
-            part, restore(job, runs, noise, worker, node), List.of(), node.storage(), node.name());
-      }
-    };
+    return node -> restoreOn(node, part, runs, noise);
   }
 
   Task<Digest> restoring(int part, RecordingFlags.Take take) {
-    return node -> {
-      Job job = job(node);
-      try (Work work = job.planOneOfSeveral(take, destination, null, share -> {});
-          FrameWorker worker = worker(job, work.source(), node)) {
-        Plan plan = work.plan();
-        work.describe(node.storage());
-        List<String> notes = new ArrayList<>(plan.notes());
-        SteadyNoise noise =
-            SteadyNoise.measure(
-                job.flags.steadyNoise,
-                plan.frames(),
-                samples -> estimate(samples, worker),
-                notes::add);
-        List<Outcome> outcomes =
-            new ArrayList<>(plan.rejections().stream().map(Outcome::of).toList());
-        outcomes.addAll(restore(job, job.runs(plan.frames()), noise, worker, node));
-        return report(part, outcomes, notes, node.storage(), node.name());
-      }
-    };
+    return node -> restoreOn(node, part, take);
   }
 
-  @SuppressWarnings("NonApiType") // It must be serialisable.
+  private HashMap<String, NoiseLevel> estimateOn(Node node, List<FramePaths> frames)
+      throws IOException {
+    Job job = job(node);
+    try (FrameWorker worker = worker(job, job.files(), node)) {
+      return estimate(frames, worker);
+    }
+  }
+
+  private Digest restoreOn(Node node, int part, List<Run> runs, SteadyNoise noise)
+      throws IOException {
+    Job job = job(node);
+    try (FrameWorker worker = worker(job, job.files(), node)) {
+      return report(
+          part, restore(job, runs, noise, worker, node), List.of(), node.storage(), node.name());
+    }
+  }
+
+  private Digest restoreOn(Node node, int part, RecordingFlags.Take take) throws IOException {
+    Job job = job(node);
+    try (Work work = job.planOneOfSeveral(take, destination, null, share -> {});
+        FrameWorker worker = worker(job, work.source(), node)) {
+      Plan plan = work.plan();
+      work.describe(node.storage());
+      List<String> notes = new ArrayList<>(plan.notes());
+      SteadyNoise noise =
+          SteadyNoise.measure(
+              job.flags.steadyNoise,
+              plan.frames(),
+              samples -> estimate(samples, worker),
+              notes::add);
+      List<Outcome> outcomes =
+          new ArrayList<>(plan.rejections().stream().map(Outcome::of).toList());
+      outcomes.addAll(restore(job, job.runs(plan.frames()), noise, worker, node));
+      return report(part, outcomes, notes, node.storage(), node.name());
+    }
+  }
+
   private static HashMap<String, NoiseLevel> estimate(List<FramePaths> frames, FrameWorker worker)
       throws IOException {
     HashMap<String, NoiseLevel> levels = new HashMap<>();

@@ -46,7 +46,9 @@ def run_program(name: str, case: Case, argument: object) -> str:
 
 def java_command(source: str) -> list[str]:
     subprocess.run([native.ROOT / "depthmend", "--version"], check=True, stdout=subprocess.DEVNULL)
-    return ["java", "-cp", str(JAR), str(Path(__file__).with_name(source))]
+    # A new heap's page faults would be charged to the first calls, as OpenCV's are not.
+    return ["java", "-Xms768m", "-Xmx768m", "-XX:+AlwaysPreTouch", "-cp", str(JAR),
+            str(Path(__file__).with_name(source))]
 
 
 @contextmanager

@@ -54,6 +54,13 @@ def shadows(rng: Random, nearness: Array) -> Array:
     return np.rot90(occluded(disparity), -turns)
 
 
+def wide_hole(rng: Random, shape: tuple[int, ...], margin: float = 0, widest: float = 0.4) -> Array:
+    """An ellipse or a rectangle. Its centre's margin and its radii are shares of the side."""
+    x, y = (np.abs(axis / shape[0] - rng.uniform(margin, 1 - margin)) / rng.uniform(0.1, widest)
+            for axis in coordinates(*shape))
+    return (np.hypot(x, y) if chance(rng, 0.6) else np.maximum(x, y)) < 1
+
+
 def dropouts(rng: Random, nearness: Array, colour: Array) -> Array:
     """Holes along edges, in patches, on dark or shiny things, far away, and at the border."""
     shape = nearness.shape
@@ -64,9 +71,7 @@ def dropouts(rng: Random, nearness: Array, colour: Array) -> Array:
     if chance(rng, 0.6):
         holes |= ripples(rng, shape, between(rng, 1, 22)) > rng.uniform(0.7, 2.6)
     if chance(rng, 0.25):
-        x, y = (np.abs(axis - rng.uniform(0, len(holes))) / rng.uniform(0.1, 0.4) / len(holes)
-                for axis in coordinates(*shape))
-        holes |= (np.hypot(x, y) if chance(rng, 0.6) else np.maximum(x, y)) < 1
+        holes |= wide_hole(rng, shape)
     if chance(rng, 0.2):
         tone = shrunk(colour[..., 1], *shape) + 6 * ripples(rng, shape, 2)
         holes |= np.abs(tone - rng.choice(tone.ravel())) < between(rng, 1, 12)

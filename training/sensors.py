@@ -129,7 +129,8 @@ def erratic(rng: Random, scene: Scene, side: int) -> Case:
         tries = [flaws.shadows(rng, scene.nearness) for _ in range(5)]
         depth = punched(depth, next((holes for holes in tries if holes.any()), tries[0]))
     if chance(rng, 0.6):
-        holes = flaws.dropouts(rng, scene.nearness, scene.colour)
+        holes = (flaws.wide_hole(rng, depth.shape, 0.35, 0.2) if chance(rng, 0.65)
+                 else flaws.dropouts(rng, scene.nearness, scene.colour))
         depth = flaws.with_specks(rng, punched(depth, holes))
     return Case(np.maximum(depth, 0.02 * typical), photograph(rng, scene, 0.6),
                 truth_of(scene, 1 / scene.nearness), squared=scene.plain)

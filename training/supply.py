@@ -44,9 +44,9 @@ ENLARGING = [Shape(1.25, 64, 112, 2, 0.02), Shape(1.5, 64, 112, 2, 0.03),
              Shape(5, 26, 52, 1, 0.05), Shape(7.5, 20, 44, 1, 0.12), Shape(8, 20, 44, 1, 0.17),
              Shape(16, 12, 22, 1, 0.17)]
 
-AT_SAME_SIZE = [Source(sensors.triangulating, 0.32, 0.1, 0.25),
-                Source(stereo.matched, 0.18, 0.4, 0),
-                Source(sensors.evenly_noisy, 0.19, 0.42, 0.38),
+AT_SAME_SIZE = [Source(sensors.triangulating, 0.37, 0.1, 0.25),
+                Source(stereo.matched, 0.16, 0.4, 0),
+                Source(sensors.evenly_noisy, 0.16, 0.42, 0.38),
                 Source(sensors.erratic, 0.15, 0.05, 0.8),
                 Source(sensors.scanner, 0.12, 0.1, 0.2),
                 Source(sensors.exact, 0.04, 0.25, 0.25)]

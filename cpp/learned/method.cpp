@@ -20,7 +20,7 @@ class LearnedMethod final : public Method {
 
   void restore(Job& job) override {
     if (job.history != nullptr) job.history->expect(job);
-    const Statistics stats =
+    Statistics stats =
         survey_.measure(job, job.history != nullptr ? &job.history->steadiness : nullptr);
     grids_.build(job, model_->finish.has_value());
     pass_.begin(job, stats);
@@ -39,7 +39,7 @@ class LearnedMethod final : public Method {
   }
 
  private:
-  void run_passes(Job& job, const Statistics& stats) {
+  void run_passes(Job& job, Statistics& stats) {
     double total = model_->polish ? pixels_of(grids_[0].size) : 0;
     for (int index = 0; index < grids_.count(); ++index) total += pixels_of(grids_[index].size);
     double done = 0;

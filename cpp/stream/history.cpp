@@ -14,7 +14,9 @@ static_assert(Workers::kBandRows == kBlock, "A band is a row of blocks.");
 // Where fewer of the samples agree with the history, there has been a cut.
 constexpr float kLeastAgreeing = 0.3F;
 
-// In units: a smaller change of a still block's depth is taken for noise.
+// A change of a still block's depth is taken for noise below this share of its bound, or this
+// many units.
+constexpr float kDriftShare = 0.25F;
 constexpr float kDriftNoise = 0.3F;
 
 Travel travel_of(const depthmend_motion& motion, Size grid, const learned::Statistics& stats) {
@@ -63,8 +65,8 @@ void History::expect(const Job& job) {
   size_ = job.sensor_size();
 }
 
-void History::fuse(Job& job, const learned::Statistics& stats, const Plane& luma,
-                   const Plane& confidence, learned::Estimate& estimate) {
+void History::fuse(Job& job, learned::Statistics& stats, const Plane& luma, const Plane& confidence,
+                   learned::Estimate& estimate) {
   const StageTimer timer(job, Stage::kHistory);
   estimate_ = &estimate, luma_ = &luma, confidence_ = &confidence;
   const Size blocks = size_.divided_by(kBlock);
@@ -77,7 +79,9 @@ void History::fuse(Job& job, const learned::Statistics& stats, const Plane& luma
   from_blocks_.prepare(job);
   flow_.add(job, luma);
 
-  if (!(earlier_ && earlier_->inverse == stats.inverse && carry(job, stats))) carry_nothing(job);
+  const bool continues = earlier_ && earlier_->inverse == stats.inverse && carry(job, stats);
+  if (!continues) carry_nothing(job);
+  widen_range(stats, !continues);
   const auto fuse_row = DEPTHMEND_KERNELS(job, history_kernels).fuse;
   job.workers.for_bands(size_.height, [&](const Band& band) {
     const Channels rows = rows_of(band.thread);
@@ -92,6 +96,17 @@ void History::fuse(Job& job, const learned::Statistics& stats, const Plane& luma
   });
   std::copy_n(kept_.row(size_.height - 1), kept_.width(), kept_.row(size_.height));
   earlier_ = stats;
+}
+
+void History::widen_range(learned::Statistics& stats, bool afresh) {
+  const auto add = [&](auto& recent, float value) {
+    std::rotate(recent.begin(), recent.end() - 1, recent.end());
+    std::fill_n(recent.begin(), afresh ? recent.size() : 1, value);
+  };
+  add(lowest_, stats.lowest);
+  add(highest_, stats.highest);
+  stats.lowest = *std::min_element(lowest_.begin(), lowest_.end());
+  stats.highest = *std::max_element(highest_.begin(), highest_.end());
 }
 
 Present History::present(int y) {
@@ -158,7 +173,8 @@ void History::find_drift() {
       const auto sum = [&](Tally tally) { return sum_around(tallies_[tally], x, y); };
       const float weight = sum(kWeight) + 1e-3F;
       const float change = sum(kChange) / weight;
-      const float noise = kDriftNoise * (1 - 0.8F * sum(kMoving) / weight);
+      const float noise = 1e-3F + std::min(kDriftNoise, kDriftShare * sum(kDoubt) / weight) *
+                                      (1 - 0.9F * sum(kMoving) / weight);
       drift_.row(y)[x] = change * change * change / (change * change + noise * noise);
       const float agreeing = (sum(kAgreeing) + 1) / (sum(kMeasured) + 1);
       calm_.row(y)[x] = std::clamp((agreeing - 0.7F) / 0.2F, 0.0F, 1.0F);

@@ -16,8 +16,9 @@ constexpr float kFlowNoise = 0.3F;
 constexpr float kStraddle = 1;
 // In units. Both bounds are wide on an edge, where a mixture of its sides would be no surface.
 constexpr float kWidestAgreement = 6;
-// A history counts as at most this many frames.
+// A history counts as at most this many frames: fewer in motion, where its errors would add up.
 constexpr float kMostFrames = 5;
+constexpr float kMostMovingFrames = 1.5F;
 // What a held depth's bound grows by in each frame that does not measure it.
 constexpr float kAgeing = 1.15F;
 
@@ -29,7 +30,7 @@ DEPTHMEND_INLINE Floats fading(Floats x) {
 
 // Both must be unsure for a large difference to pass: a new obstacle meets a history that is sure.
 DEPTHMEND_INLINE Floats agreement(Floats difference, Floats bound, Floats earlier_bound) {
-  return fading(difference / (min(min(bound, earlier_bound), splat(kWidestAgreement)) + 0.3F));
+  return fading(difference / (min(min(bound, earlier_bound), splat(kWidestAgreement)) + 0.02F));
 }
 
 void settle(float scale_across, float scale_down, int count, const Shifts& shifts) {
@@ -118,18 +119,20 @@ void carry(const Past& history, const Present& present, int y, const Shifts& way
         keep(inside, 1 / (colour * colour * (1 + then.variance * (1 / (kStraddle * kStraddle)))));
     store(carried[kDepth] + x, depth);
     store(carried[kBound] + x, then.values[kBound]);
-    store(carried[kCount] + x, then.values[kCount]);
+    const Floats square = min(u * u + v * v, splat(1e6));
+    const Floats most = kMostFrames - (kMostFrames - kMostMovingFrames) * square / (square + 0.02F);
+    store(carried[kCount] + x, min(then.values[kCount], most));
     store(carried[kMatch] + x, match);
 
     const Floats bound = limited_exp(load(now.log_bound + x));
     const Floats change = keep(real, load(now.depth + x) - depth);
     const Floats near = fading(change / (2 * min(bound, then.values[kBound]) + 2));
     const Floats weight = match * near / (bound * bound + 0.25F);
-    const Floats square = min(u * u + v * v, splat(1e6));
     const Ints measured = real & (load(now.confidence + x) > 0);
     add_to(tallies[kWeight] + x, weight);
     add_to(tallies[kChange] + x, weight * change);
     add_to(tallies[kMoving] + x, weight * square / (square + 1));
+    add_to(tallies[kDoubt] + x, weight * bound);
     add_to(tallies[kMeasured] + x, keep(measured, splat(1)));
     add_to(tallies[kAgreeing] + x, keep(measured & inside, near));
   }

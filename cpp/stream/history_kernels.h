@@ -14,7 +14,7 @@ enum Kept { kDepth, kBound, kCount, kLuma, kKept };
 constexpr int kMatch = kLuma;
 
 // Sums over a block of kBlock x kBlock pixels.
-enum Tally { kWeight, kChange, kMoving, kMeasured, kAgreeing, kTallies };
+enum Tally { kWeight, kChange, kMoving, kDoubt, kMeasured, kAgreeing, kTallies };
 
 // A row of this frame's estimate.
 struct Present {

@@ -42,6 +42,22 @@ class StreamTest {
     return Differences.between(result.depth().toFloatArray(), stage.depth(CAMERA, x, 0)).mean();
   }
 
+  @Test
+  void aWallThatCreepsNearerByLessThanTheNoiseDoesNotLag() {
+    Guide guide = Stage.of(3000).guide(CAMERA, 0, 1);
+    double alone = 0;
+    double streamed = 0;
+    try (DepthStream stream = DepthStream.create(options)) {
+      for (int t = 0; t < 14; t++) {
+        Stage wall = Stage.of(3000 - 2 * t);
+        Restoration result = stream.restore(frame(wall, t), guide);
+        streamed += t < 5 ? 0 : error(result, wall, 0);
+        alone += t < 5 ? 0 : error(TestFrame.restore(options, frame(wall, t), guide), wall, 0);
+      }
+    }
+    assertThat(streamed).isLessThan(1.1 * alone);
+  }
+
   @ParameterizedTest
   @CsvSource({"0, false", "25, false", "25, true"})
   void noiseAveragesAway(double step, boolean posed) {

@@ -3,7 +3,11 @@ package io.github.depthmend.internal.reference;
 import io.github.depthmend.Camera;
 import io.github.depthmend.internal.Motion;
 import io.github.depthmend.internal.Problem;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +19,15 @@ final class History {
   private static final double FLOW_NOISE = 0.3;
   private static final double STRADDLE = 1;
   private static final double WIDEST_AGREEMENT = 6;
+  private static final double MOST_MOVING_FRAMES = 1.5;
+  private static final double DRIFT_SHARE = 0.25;
   private static final double DRIFT_NOISE = 0.3;
   private static final double LEAST_AGREEING = 0.3;
   private static final double MOST_FRAMES = 5;
   private static final double AGEING = 1.15;
+
+  /** After so many frames, a held depth has long aged out. */
+  private static final int RANGES = 32;
 
   /** A frame in the units of its statistics. {@code count} is how many frames a pixel is worth. */
   private record Kept(Statistics stats, Grid depth, Grid bound, Grid count, Grid luma) {}
@@ -30,6 +39,7 @@ final class History {
   private record Carried(
       Grid depth, Grid bound, Grid count, Grid match, Grid inside, Grid moving) {}
 
+  private final Deque<DoubleSummaryStatistics> ranges = new ArrayDeque<>();
   private Steadiness steadiness = new Steadiness();
   private @Nullable Kept kept;
   private @Nullable Motion motion;
@@ -48,17 +58,30 @@ final class History {
     return steadiness;
   }
 
+  /** Of the recent frames' samples, which a hole may hold. */
+  DoubleSummaryStatistics range() {
+    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+    ranges.forEach(all::combine);
+    return all;
+  }
+
   /** Adds the history to an estimate, which then becomes the history. */
   Estimate fuse(Estimate estimate, Statistics stats, Grid luma, Grid confidence) {
     Grid bound = estimate.logBound().map(Prediction::limitedExp);
     Kept now = new Kept(stats, estimate.depth(), bound, bound.map(any -> 1), luma);
     Kept then = kept;
+    Optional<Kept> blended = Optional.empty();
     if (then != null
         && then.stats.inverse == stats.inverse
         && then.stats.disparity == stats.disparity) {
       Way way = motion == null ? estimateWay(now, then) : followCamera(now, motion);
-      now = blend(now, carry(now, then, way), confidence.map(Math::signum));
+      blended = blend(now, carry(now, then, way), confidence.map(Math::signum));
     }
+    while (ranges.size() >= (blended.isPresent() ? RANGES : 1)) {
+      ranges.removeFirst();
+    }
+    ranges.addLast(stats.range);
+    now = blended.orElse(now);
     kept = now;
     return new Estimate(now.depth, now.bound.map(Math::log), estimate.logBandwidth());
   }
@@ -132,13 +155,22 @@ final class History {
                         / now.stats.signedUnit()
                     + lift),
         columns.combine(rows, then.bound::interpolate),
-        columns.combine(rows, then.count::interpolate),
+        columns
+            .combine(rows, then.count::interpolate)
+            .combine(
+                squares(way.flow),
+                (count, square) ->
+                    Math.min(
+                        count,
+                        MOST_FRAMES
+                            - (MOST_FRAMES - MOST_MOVING_FRAMES) * square / (square + 0.02))),
         match,
         inside,
         squares(way.flow).map(square -> square / (square + 1)));
   }
 
-  private static Kept blend(Kept now, Carried then, Grid measured) {
+  /** Empty at a cut. */
+  private static Optional<Kept> blend(Kept now, Carried then, Grid measured) {
     Grid grid = now.depth;
     double[] bound = now.bound.values;
     double[] earlierBound = then.bound.values;
@@ -149,14 +181,15 @@ final class History {
     Grid agreeing = grid.withEach(i -> measured.values[i] * then.inside.values[i] * near.values[i]);
     if (Arrays.stream(agreeing.values).sum()
         <= LEAST_AGREEING * Arrays.stream(measured.values).sum()) {
-      return now; // A cut.
+      return Optional.empty();
     }
     Grid drift =
         drift(
             change,
             grid.withEach(
                 i -> then.match.values[i] * near.values[i] / (bound[i] * bound[i] + 0.25)),
-            then.moving);
+            then.moving,
+            now.bound);
     Grid calm =
         aroundBlocks(grid, i -> agreeing.values[i])
             .combine(
@@ -171,7 +204,7 @@ final class History {
       boolean hole = measured.values[i] == 0;
       // Both must be unsure for a large difference to pass: a new obstacle meets a sure history.
       double gate =
-          Math.min(Math.min(bound[i], hole ? bound[i] : earlierBound[i]), WIDEST_AGREEMENT) + 0.3;
+          Math.min(Math.min(bound[i], hole ? bound[i] : earlierBound[i]), WIDEST_AGREEMENT) + 0.02;
       double weight = then.match.values[i] * then.count.values[i] * fading(difference / gate);
       // In a hole, a history that is surer was measured, and stands even where it disagrees.
       double surer = limited(4 * (bound[i] / earlierBound[i] - 1.1));
@@ -181,20 +214,24 @@ final class History {
       fused.bound.values[i] += share * (earlierBound[i] * (1 + (AGEING - 1) * held) - bound[i]);
       fused.count.values[i] = Math.min(1 + weight, MOST_FRAMES);
     }
-    return fused;
+    return Optional.of(fused);
   }
 
   /** The flow does not tell how far a surface has come nearer, so that is measured by blocks. */
-  private static Grid drift(Grid change, Grid weights, Grid moving) {
+  private static Grid drift(Grid change, Grid weights, Grid moving, Grid bounds) {
     Grid total = aroundBlocks(change, i -> weights.values[i]);
     Grid changes = aroundBlocks(change, i -> weights.values[i] * change.values[i]);
     Grid movements = aroundBlocks(change, i -> weights.values[i] * moving.values[i]);
+    Grid doubts = aroundBlocks(change, i -> weights.values[i] * bounds.values[i]);
     return total
         .withEach(
             i -> {
-              double mean = changes.values[i] / (total.values[i] + 1e-3);
+              double weight = total.values[i] + 1e-3;
+              double mean = changes.values[i] / weight;
               double noise =
-                  DRIFT_NOISE * (1 - 0.8 * movements.values[i] / (total.values[i] + 1e-3));
+                  1e-3
+                      + Math.min(DRIFT_NOISE, DRIFT_SHARE * doubts.values[i] / weight)
+                          * (1 - 0.9 * movements.values[i] / weight);
               return mean * mean * mean / (mean * mean + noise * noise);
             })
         .enlargedTo(change);

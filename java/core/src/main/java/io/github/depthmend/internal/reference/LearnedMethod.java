@@ -9,6 +9,7 @@ import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.Solution;
 import io.github.depthmend.internal.model.Networks;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
@@ -66,11 +67,13 @@ final class LearnedMethod {
     if (units.hasSize(problem.depthWidth(), problem.depthHeight())) {
       units = new ThinObstacles(samples).keptIn(withExactSamplesKept(units));
     }
-    Grid depth = units.map(stats::fromUnits);
+    DoubleSummaryStatistics range = history == null ? stats.range : history.range();
+    Grid depth = units.map(value -> stats.fromUnits(value, range));
     Grid result =
         depth.hasSize(problem.width(), problem.height())
             ? depth
-            : finish(estimate, steps.get(steps.size() - 1).guide, guide).map(stats::fromUnits);
+            : finish(estimate, steps.get(steps.size() - 1).guide, guide)
+                .map(value -> stats.fromUnits(value, range));
     return new Solution(
         result.toBuffer(),
         Map.of(

@@ -58,7 +58,8 @@ final class Statistics {
   /** 0 if the guide's edges have nothing to do with the depth's, and usually 1. */
   final double guideTrust;
 
-  private final DoubleSummaryStatistics range;
+  /** Of the samples. */
+  final DoubleSummaryStatistics range;
 
   /** The whole deviation, its part that differs between neighbours, and the share of equal ones. */
   private record Noise(double whole, double own, double ties) {}
@@ -114,11 +115,10 @@ final class Statistics {
     return Math.max(-1e7, Math.min(1e7, (domain(sample) - centre) / signedUnit()));
   }
 
-  /** Within the range of the samples. */
-  double fromUnits(double units) {
+  double fromUnits(double units, DoubleSummaryStatistics limits) {
     double value = units * signedUnit() + centre;
     double sample = inverse ? 1 / Math.max(value, Float.MIN_NORMAL) : value;
-    return Math.max(range.getMin(), Math.min(range.getMax(), sample));
+    return Math.max(limits.getMin(), Math.min(limits.getMax(), sample));
   }
 
   double signedUnit() {

@@ -4,6 +4,7 @@ module io.github.depthmend.recordings {
   requires transitive io.github.depthmend.io;
   requires aircompressor;
   requires com.google.gson;
+  requires org.apache.commons.codec;
   requires org.apache.commons.compress;
 
   exports io.github.depthmend.recordings;

@@ -108,6 +108,8 @@ class CalibrationTest {
             text.getBytes(UTF_8),
             ("\uFEFF" + text.replace("\n", "\r\n") + "\r\n \r\n").getBytes(UTF_8),
             text.replace(": ", ":\t").getBytes(UTF_8),
+            text.replace(": ", ":\u00a0").getBytes(UTF_8),
+            text.replaceFirst("\n +", "\n\t").getBytes(UTF_8),
             ("\uFEFF" + text).getBytes(UTF_16LE))) {
       assertThat(rigOf(InputFile.of(name, saved))).isEqualTo(Rig.aligned(GUIDE));
     }

@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 
@@ -85,9 +86,15 @@ final class Chunks {
     return content;
   }
 
-  /** The array grows with what really comes out, whatever size is claimed. */
   private static ByteBuffer expand(Chunk chunk) throws IOException {
     byte[] stored = Cursor.toArray(chunk.stored.read());
+    Optional<ByteBuffer> usual =
+        chunk.compression.equals("lz4") ? Lz4Frame.expand(stored, chunk.size) : Optional.empty();
+    return usual.isPresent() ? usual.get() : expandAny(chunk, stored);
+  }
+
+  /** The array grows with what really comes out, whatever size is claimed. */
+  private static ByteBuffer expandAny(Chunk chunk, byte[] stored) throws IOException {
     byte[] content = new byte[(int) Math.min(chunk.size, 4L * stored.length + BLOCK)];
     int filled = 0;
     try (InputStream stream = expander(chunk.compression, new ByteArrayInputStream(stored))) {

@@ -44,10 +44,11 @@ public final class Documents {
             .toString()
             .replaceAll("\r\n?", "\n")
             .replaceAll("[\\x00\\x1a]+\\s*\\z", "")
+            .replaceAll("\\xc2?\\xa0", " ")
             .replaceAll("[^\\n\\t -~]", "?");
     if (text.stripLeading().startsWith("<")) {
       return xml(text.strip());
-    } else if (text.stripLeading().matches("(?s)[\\[{].*")) {
+    } else if (text.stripLeading().matches("(?s)(//|[\\[{]).*")) {
       return json(text);
     }
     boolean kitti = text.matches("(?s)(.*\\n)?\\s*(calib_time|P[0-3]|P_rect_0[0-3]):.*");
@@ -68,9 +69,16 @@ public final class Documents {
   }
 
   private static JsonElement yaml(String text) throws FormatException {
-    // OpenCV writes a header and keys that are not quite YAML, and editors leave tabs.
+    // Editors leave tabs, each of which stands for a step of the file's own indentation.
+    int step =
+        text.lines()
+            .filter(line -> line.matches(" +\\w.*"))
+            .mapToInt(line -> line.length() - line.stripLeading().length())
+            .min()
+            .orElse(4);
+    // OpenCV writes a header and keys that are not quite YAML.
     String mended =
-        text.replace("\t", "    ")
+        text.replace("\t", " ".repeat(Math.min(8, step)))
             .replaceFirst("\\A(\\s*)%YAML.*", "$1")
             .replaceAll("(?m)^( *\\w+):(?=[^\\s:])", "$1: ");
     try {

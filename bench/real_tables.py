@@ -1,4 +1,5 @@
 """The tables of real sensors' frames."""
+import cv2
 import numpy as np
 
 import datasets
@@ -54,7 +55,7 @@ def enlargement() -> Rows:
 
 def judge_bound(name: str, case: Case) -> tuple[float, float]:
     errors = np.abs(case.errors(preset(name)(case)))
-    bounds = restorer().plane("uncertainty")[case.truth > 0]
+    bounds = cv2.resize(restorer().plane("uncertainty"), case.truth.shape[::-1])[case.truth > 0]
     surest = np.argsort(bounds)[:len(bounds) * 4 // 5]
     return float((errors <= bounds).mean()), float(errors[surest].mean() / errors.mean())
 

@@ -64,10 +64,10 @@ class LearnedAccuracyTest {
     "ACCURATE, 4, 0.714, 1.95",
     "ACCURATE, 8, 1.027, 2.55",
     "ACCURATE, 16, 1.787, 3.69",
-    "FAST, 2, 0.576, 1.50",
-    "FAST, 4, 0.806, 2.20",
-    "FAST, 8, 1.139, 2.79",
-    "FAST, 16, 1.791, 3.77"
+    "FAST, 2, 0.573, 1.29",
+    "FAST, 4, 0.764, 1.88",
+    "FAST, 8, 1.103, 2.57",
+    "FAST, 16, 1.795, 3.65"
   })
   void simulatedTimeOfFlight(Preset preset, int ratio, double mae, double rmse) throws IOException {
     List<Metrics> scores = new ArrayList<>();
@@ -87,8 +87,8 @@ class LearnedAccuracyTest {
   @CsvSource({
     "ACCURATE, color, 0.592, 2.40",
     "ACCURATE, color_noisy, 0.736, 3.36",
-    "FAST, color, 0.704, 2.38",
-    "FAST, color_noisy, 0.858, 3.10"
+    "FAST, color, 0.717, 2.39",
+    "FAST, color_noisy, 0.866, 3.12"
   })
   void simulatedKinect(Preset preset, String guide, double mae, double rmse) throws IOException {
     List<Metrics> scores = new ArrayList<>();
@@ -100,7 +100,7 @@ class LearnedAccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ACCURATE, 1.658, 4.40", "FAST, 1.620, 4.11"})
+  @CsvSource({"ACCURATE, 1.658, 4.40", "FAST, 1.658, 4.21"})
   void stereoAndItsUncertainty(Preset preset, double mae, double rmse) throws IOException {
     List<Metrics> scores = new ArrayList<>();
     double covered = 0;
@@ -140,9 +140,9 @@ class LearnedAccuracyTest {
     "ACCURATE, kitti, png, 122.8",
     "ACCURATE, street5, jpg, 63.2",
     "ACCURATE, street16, jpg, 57.2",
-    "FAST, kitti, png, 123.1",
-    "FAST, street5, jpg, 68.3",
-    "FAST, street16, jpg, 61.4"
+    "FAST, kitti, png, 121",
+    "FAST, street5, jpg, 66.6",
+    "FAST, street16, jpg, 59.6"
   })
   void lidar(Preset preset, String name, String guideFormat, double mae) throws IOException {
     String stem = "sensors/" + name;

@@ -34,19 +34,20 @@ inline double multiply_add_rate(int threads) {
   const double began = omp_get_wtime();
 #pragma omp parallel num_threads(threads)
   {
-    volatile float factor = 0.5F;
-    const float weight = factor;
+    volatile Vector unknown = Vector{} + 0.5F;
+    const Vector weight = unknown;
     Vector sums[kChains];
-    for (Vector& sum : sums) {
-      for (size_t lane = 0; lane < sizeof sum / sizeof(float); ++lane) sum[lane] = factor;
-    }
+    // Each chain starts from a value of its own, or the compiler would run only one.
+#pragma GCC unroll 12
+    for (Vector& sum : sums) sum = unknown;
     for (int step = 0; step < kSteps; ++step) {
 #pragma GCC unroll 12
       for (Vector& sum : sums) sum = sum * weight + weight;
     }
     Vector total{};
     for (const Vector& sum : sums) total += sum;
-    for (size_t lane = 0; lane < sizeof total / sizeof(float); ++lane) factor = total[lane];
+    volatile Vector kept = total;
+    static_cast<void>(kept);
   }
   return 1.0 * threads * kChains * kSteps * sizeof(Vector) / sizeof(float) /
          (omp_get_wtime() - began);

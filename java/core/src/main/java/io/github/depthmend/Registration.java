@@ -18,6 +18,7 @@ final class Registration {
 
   private final ShiftMeter meter = new ShiftMeter();
   private final Shadows shadows = new Shadows();
+  private final Outlines outlines = new Outlines();
   private float[] samples = NONE;
   private float[] weights = NONE;
   private Optional<EdgeShift> shift = Optional.empty();
@@ -91,6 +92,7 @@ final class Registration {
     }
     if (projection.measure() != Measure.POINTS) {
       shadows.fill(samples, weights, projection);
+      outlines.snap(coverage, guide);
     }
     return raw.withSamples(
         solving, grid.width(), grid.height(), samples, weights.length == 0 ? null : weights);

@@ -1,0 +1,38 @@
+package io.github.depthmend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OutlinesTest {
+  private static final int SIDE = 16;
+
+  /** In the depth # is near; in the guide it is bright. */
+  @ParameterizedTest
+  @CsvSource({
+    ".....######....., ......####......, ......####......",
+    "......####......, .....######....., .....######.....",
+    "....########...., ................, ....########....",
+    ".......##......., ........########, .......##......."
+  })
+  void anOutlineMovesByOneSampleToTheGuidesUnlessTheThingIsThin(
+      String depth, String colours, String expected) {
+    float[] samples = new float[SIDE * SIDE];
+    byte[] pixels = new byte[SIDE * SIDE];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = depth.charAt(i % SIDE) == '#' ? 1000 : 2000;
+      pixels[i] = (byte) (colours.charAt(i % SIDE) == '#' ? 120 : 40);
+    }
+    new Outlines()
+        .snap(
+            new Coverage(SIDE, SIDE, samples, SIDE, SIDE),
+            Guide.of(SIDE, SIDE, PixelLayout.GREY, pixels));
+    StringBuilder row = new StringBuilder();
+    for (float sample : Arrays.copyOfRange(samples, 8 * SIDE, 9 * SIDE)) {
+      row.append(sample < 1500 ? '#' : '.');
+    }
+    assertThat(row).hasToString(expected);
+  }
+}

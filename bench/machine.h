@@ -32,23 +32,22 @@ inline double multiply_add_rate(int threads) {
   constexpr int kChains = 12;
   constexpr int kSteps = 50'000'000;
   const double began = omp_get_wtime();
-#pragma omp parallel num_threads(threads)
+  // The compiler cannot foresee the weight, and the result is used, so no step can be left out.
+  const float weight = began > 0 ? 0.5F : 0.25F;
+  float total = 0;
+#pragma omp parallel num_threads(threads) reduction(+ : total)
   {
-    volatile Vector unknown = Vector{} + 0.5F;
-    const Vector weight = unknown;
     Vector sums[kChains];
-    // Each chain starts from a value of its own, or the compiler would run only one.
 #pragma GCC unroll 12
-    for (Vector& sum : sums) sum = unknown;
+    for (int chain = 0; chain < kChains; ++chain) sums[chain] = Vector{} + weight * chain;
     for (int step = 0; step < kSteps; ++step) {
 #pragma GCC unroll 12
-      for (Vector& sum : sums) sum = sum * weight + weight;
+      for (int chain = 0; chain < kChains; ++chain) sums[chain] = sums[chain] * weight + weight;
     }
-    Vector total{};
-    for (const Vector& sum : sums) total += sum;
-    volatile Vector kept = total;
-    static_cast<void>(kept);
+#pragma GCC unroll 12
+    for (int chain = 0; chain < kChains; ++chain) total += sums[chain][0] + sums[chain][3];
   }
+  if (!(total > 0)) std::abort();
   return 1.0 * threads * kChains * kSteps * sizeof(Vector) / sizeof(float) /
          (omp_get_wtime() - began);
 }

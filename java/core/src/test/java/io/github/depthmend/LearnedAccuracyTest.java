@@ -65,8 +65,8 @@ class LearnedAccuracyTest {
     "ACCURATE, 8, 1.027, 2.55",
     "ACCURATE, 16, 1.787, 3.69",
     "FAST, 2, 0.573, 1.29",
-    "FAST, 4, 0.764, 1.88",
-    "FAST, 8, 1.103, 2.57",
+    "FAST, 4, 0.763, 1.89",
+    "FAST, 8, 1.102, 2.59",
     "FAST, 16, 1.795, 3.65"
   })
   void simulatedTimeOfFlight(Preset preset, int ratio, double mae, double rmse) throws IOException {

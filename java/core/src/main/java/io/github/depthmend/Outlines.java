@@ -82,13 +82,17 @@ final class Outlines {
         || !isAlike(samples[inner], samples[inner - outwards])) {
       return;
     }
+    int inside = pixelAt(coverage, guide, inner);
+    int here = pixelAt(coverage, guide, place);
+    int outside = pixelAt(coverage, guide, place + 2 * outwards);
+    byte[] pixels = guide.pixels();
     double contrast = 0;
     double likeness = 0;
     for (int channel = 0; channel < guide.channels(); channel++) {
-      double own = colour(coverage, guide, inner, channel);
-      double change = colour(coverage, guide, place + 2 * outwards, channel) - own;
+      int own = Byte.toUnsignedInt(pixels[inside + channel]);
+      double change = Byte.toUnsignedInt(pixels[outside + channel]) - own;
       contrast += change * change;
-      likeness += change * (colour(coverage, guide, place, channel) - own);
+      likeness += change * (Byte.toUnsignedInt(pixels[here + channel]) - own);
     }
     if (contrast > CONTRAST * guide.channels() && likeness > contrast / 2) {
       if (count == places.length) {
@@ -100,11 +104,11 @@ final class Outlines {
     }
   }
 
-  /** Of the pixel at a sample's centre. */
-  private static int colour(Coverage coverage, Guide guide, int place, int channel) {
+  /** The first byte of the pixel at a sample's centre. */
+  private static int pixelAt(Coverage coverage, Guide guide, int place) {
     int x = (int) ((place % coverage.columns() + 0.5) * guide.width() / coverage.columns());
     int y =
         (int) ((Math.floorDiv(place, coverage.columns()) + 0.5) * guide.height() / coverage.rows());
-    return Byte.toUnsignedInt(guide.pixels()[(y * guide.width() + x) * guide.channels() + channel]);
+    return (y * guide.width() + x) * guide.channels();
   }
 }

@@ -1,6 +1,7 @@
 package io.github.depthmend;
 
 import java.nio.FloatBuffer;
+import java.util.Arrays;
 
 /** The points and normals of a depth map in its camera's axes, and in its own units. */
 final class Unprojection {
@@ -69,13 +70,18 @@ final class Unprojection {
   /** NaN in holes, and outside the map. */
   private float[] row(int y) {
     float[] points = new float[3 * map.width()];
+    Arrays.fill(points, Float.NaN);
     for (int x = 0; x < map.width(); x++) {
       float depth = y >= 0 && y < map.height() ? map.get(x, y) : 0;
+      if (!(depth > 0)) {
+        continue;
+      }
       double[] ray = camera.ray(x, y);
-      float z = depth > 0 && Double.isFinite(depth + ray[0]) ? depth : Float.NaN;
-      points[3 * x] = (float) (ray[0] * z);
-      points[3 * x + 1] = (float) (ray[1] * z);
-      points[3 * x + 2] = z;
+      if (Double.isFinite(depth + ray[0])) {
+        points[3 * x] = (float) (ray[0] * depth);
+        points[3 * x + 1] = (float) (ray[1] * depth);
+        points[3 * x + 2] = depth;
+      }
     }
     return points;
   }

@@ -89,6 +89,7 @@ public final class ClusterRun {
     Plan plan =
         takes.isEmpty() ? job.planFiles(null).plan() : new Plan(List.of(), List.of(), List.of());
     plan.notes().forEach(messages);
+    // A bad output ends the job here, since the helper below would pass over it.
     storage.qualified(flags.batch.frames.destination().output());
     Destination destination =
         flags.batch.frames.destination().withLocations(location -> qualified(storage, location));

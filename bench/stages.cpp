@@ -17,6 +17,7 @@ constexpr const char* kNames[] = {"Statistics",
                                   "Networks, coarse levels",
                                   "Networks, finest level, and assembly",
                                   "Sweeps",
+                                  "Surfaces",
                                   "History",
                                   "Finish",
                                   "Output"};

@@ -39,6 +39,7 @@ enum class Stage {
   kAnalyse,
   kPredict,
   kSolve,
+  kSurfaces,
   kHistory,
   kFinish,
   kOutput,

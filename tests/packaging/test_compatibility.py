@@ -1,15 +1,19 @@
 """What was written against, or stored by, each earlier release still works. That release is built
 from its commit, so no change can move the standard."""
 import json
+import os
 import re
+import struct
 import subprocess
 import unittest
 import zipfile
 
-from support import COMMAND_LINE, MAVEN, ROOT, Case, c_library_folder, new_folder, run, search_path
+from support import (COMMAND_LINE, HERE, MAVEN, ROOT, Case, c_library_folder, new_folder, run,
+                     search_path)
 
-PUBLIC_CLASS = re.compile(r"io/github/depthmend/(io/)?[\w$]+\.class")
+PUBLIC_CLASS = re.compile(r"io/github/depthmend/(io/|recordings/)?[\w$]+\.class")
 COMMANDS = ["restore", "batch", "eval", "degrade", "demo", "info"]
+QUICK_START = os.environ.get("MAVEN_OPTS", "") + " -XX:TieredStopAtLevel=1"
 
 
 def public_api(jar):
@@ -52,7 +56,7 @@ class FirstRelease(Case):
         subprocess.run(["tar", "-x"], input=archive.stdout, cwd=cls.source, check=True)
         # Its Java back end stands in for the native one, which would take minutes to build.
         run(*MAVEN, "-Dnative.skip", "-Dmaven.test.skip", "-pl", "java/cli", "-am", "package",
-            cwd=cls.source)
+            cwd=cls.source, env={"MAVEN_OPTS": QUICK_START})
         cls.jar = cls.source / "java/cli/target/depthmend.jar"
 
     def test_java_api_is_still_there(self):
@@ -131,3 +135,32 @@ class FirstRelease(Case):
     def batch(jar, folder, *flags):
         run("java", "-jar", jar, "batch", "--depth", "depth", "--guide", "guide", "--output", "out",
             "--backend", "java", *flags, cwd=folder)
+
+
+class SecondRelease(FirstRelease):
+    """It added recordings, streams and model files."""
+    commit = "5575297"
+
+    def test_program_that_reads_recordings_gets_the_same_frames(self):
+        classes = new_folder()
+        run("javac", "-cp", self.jar, "-d", classes, HERE / "host/ReadRecordings.java")
+        names = ["plain.bag", "zstd.mcap", "azure.mkv", "realsense.bag"]
+        then, now = (run("java", "-cp", search_path([classes, jar]), "ReadRecordings", *names,
+                         cwd=self.source / "java/recordings/src/test/resources/recordings").stdout
+                     for jar in (self.jar, COMMAND_LINE))
+        self.assertEqual(set(names), {line.split()[0] for line in then.splitlines()})
+        self.assertEqual(then, now)
+
+    def test_its_models_give_the_same_results(self):
+        folder = new_folder()
+        write_frame(folder, "a", 50)
+
+        def restored(jar, preset):
+            run("java", "-jar", jar, "restore", "--depth", "depth/a.pgm", "--guide", "guide/a.pgm",
+                "--output", "a.npy", "--preset", preset,
+                "--model", self.source / f"models/{preset}.model", cwd=folder)
+            return struct.unpack("<576f", (folder / "a.npy").read_bytes()[-4 * 576:])
+
+        for preset in ["accurate", "fast"]:
+            pairs = zip(restored(self.jar, preset), restored(COMMAND_LINE, preset))
+            self.assertLess(max(abs(then - now) for then, now in pairs), 0.05, preset)

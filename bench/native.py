@@ -36,14 +36,16 @@ class Frame(ctypes.Structure):
                 + fields(ctypes.c_void_p, "guide"))
 
     @staticmethod
-    def of(depth: np.ndarray, guide: np.ndarray,
+    def of(depth: np.ndarray, guide: Optional[np.ndarray],
            confidence: Optional[np.ndarray] = None) -> "Frame":
         depth = np.ascontiguousarray(depth, np.float32)
-        guide = np.ascontiguousarray(guide, np.uint8)
         weights = None if confidence is None else np.ascontiguousarray(confidence, np.float32)
         frame = Frame(ctypes.sizeof(Frame), depth.shape[1], depth.shape[0], 0, depth.ctypes.data,
-                      None if weights is None else weights.ctypes.data, guide.shape[1],
-                      guide.shape[0], 0, 1 if guide.ndim == 2 else 3, guide.ctypes.data)
+                      None if weights is None else weights.ctypes.data)
+        if guide is not None:
+            guide = np.ascontiguousarray(guide, np.uint8)
+            frame.guide_height, frame.guide_width = guide.shape[:2]
+            frame.guide_channels, frame.guide = 1 if guide.ndim == 2 else 3, guide.ctypes.data
         frame.arrays = depth, guide, weights  # keeps them alive
         return frame
 
@@ -99,9 +101,9 @@ class Restorer:
                                               ctypes.byref(height))
         return np.ctypeslib.as_array(values, (height.value, width.value)).copy()
 
-    def restore(self, depth: np.ndarray, guide: np.ndarray, preset: str = "accurate",
+    def restore(self, depth: np.ndarray, guide: Optional[np.ndarray], preset: str = "accurate",
                 confidence: Optional[np.ndarray] = None, **settings: float) -> np.ndarray:
-        """`settings` are fields of depthmend_options. The guide is grey or RGB."""
+        """`settings` are fields of depthmend_options. The guide is grey, RGB or None."""
         options = Options()
         self.library.depthmend_default_options(ctypes.byref(options), ctypes.sizeof(options))
         for name, value in [("preset", PRESETS.index(preset)), *settings.items()]:
@@ -109,7 +111,7 @@ class Restorer:
                 raise ValueError(f"There is no option {name}.")
             setattr(options, name, value)
         frame = Frame.of(depth, guide, confidence)
-        result = np.empty(guide.shape[:2], np.float32)
+        result = np.empty((depth if guide is None else guide).shape[:2], np.float32)
         inputs = ctypes.byref(options), ctypes.byref(frame)
         outputs = ctypes.c_void_p(result.ctypes.data), ctypes.byref(self.summary), None, None
         self.check(self.library.depthmend_stream_restore(self.stream, *inputs, None, *outputs)

@@ -11,6 +11,7 @@
 #include <new>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "api/validate.h"
 #include "common/isa.h"
@@ -27,6 +28,7 @@ struct depthmend_restorer {
   int32_t preset = 0;
   std::shared_ptr<const depthmend::learned::Model> model;  // null for the built-in ones
   depthmend::ResultPlanes planes{};
+  std::vector<uint8_t> blank_row;
   // Not a string, so that reporting a failed allocation needs none.
   std::array<char, 256> error{};
 };
@@ -99,6 +101,9 @@ Job job_for(depthmend_restorer& restorer, const depthmend_options* given,
   const depthmend_options options = resolve(given);
   depthmend_frame frame = read_sized("frame", samples, depthmend_frame{});
   if (frame.depth_stride == 0) frame.depth_stride = frame.depth_width;
+  if (frame.guide == nullptr && frame.guide_width == 0 && frame.guide_height == 0) {
+    frame.guide_width = frame.depth_width, frame.guide_height = frame.depth_height;
+  }
   if (frame.guide_stride == 0) {
     frame.guide_stride = static_cast<int32_t>(int64_t{frame.guide_width} * frame.guide_channels);
   }
@@ -115,9 +120,19 @@ void write_nothing(Job& job) {
   job.publish({DEPTHMEND_PLANE_UNCERTAINTY, &kUnknown, {1, 1}});
 }
 
+// The methods see an even grey, all of whose rows are the same bytes.
+void use_blank_guide(depthmend_restorer& restorer, depthmend_frame& frame) {
+  constexpr uint8_t kGrey = 128;
+  restorer.blank_row.assign(frame.guide_width, kGrey);
+  frame.guide = restorer.blank_row.data();
+  frame.guide_channels = 1;
+  frame.guide_stride = 0;
+}
+
 void run(depthmend_restorer& restorer, Job& job, depthmend_summary* summary) {
   if (summary != nullptr) read_sized("summary", summary, depthmend_summary{});
   validate_frame(job.frame);
+  if (job.frame.guide == nullptr) use_blank_guide(restorer, job.frame);
   const bool empty = !has_valid_sample(job);
   if (empty && job.history == nullptr) {
     throw std::invalid_argument("The depth map has no valid sample.");

@@ -105,14 +105,16 @@ void validate_options(const depthmend_options& options) {
 
 void validate_frame(const depthmend_frame& frame) {
   if (frame.depth == nullptr) reject("%s is null.", "depth");
-  if (frame.guide == nullptr) reject("%s is null.", "guide");
+  if (frame.guide == nullptr && frame.guide_channels != 0) {
+    reject("%s is null. For a frame without one, set guide_channels to 0.", "guide");
+  }
   require_within("depth_width", frame.depth_width, 1, kMaxSide);
   require_within("depth_height", frame.depth_height, 1, kMaxSide);
   require_within("guide_width", frame.guide_width, frame.depth_width, kMaxSide);
   require_within("guide_height", frame.guide_height, frame.depth_height, kMaxSide);
   require_within("guide_width * guide_height", 1.0 * frame.guide_width * frame.guide_height, 1,
                  kMaxPixels);
-  if (frame.guide_channels != 1 && frame.guide_channels != 3) {
+  if (frame.guide != nullptr && frame.guide_channels != 1 && frame.guide_channels != 3) {
     reject("guide_channels is %d, but must be 1 or 3.", frame.guide_channels);
   }
   require_within("depth_stride", frame.depth_stride, frame.depth_width, INT32_MAX);

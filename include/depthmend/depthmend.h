@@ -112,7 +112,10 @@ typedef struct depthmend_options {
   int32_t solver;              /* a depthmend_solver */
 } depthmend_options;
 
-/* One frame. Rows are stored top first, and a stride of 0 means that they are packed. */
+/* One frame. Rows are stored top first, and a stride of 0 means that they are packed.
+ *
+ * A frame without an image has a null `guide` and 0 `guide_channels`. Its `guide_width` and
+ * `guide_height` still set the size of the result; if both are 0, that is the depth's. */
 typedef struct depthmend_frame {
   uint32_t size;
   int32_t depth_width;
@@ -123,7 +126,7 @@ typedef struct depthmend_frame {
   int32_t guide_width;
   int32_t guide_height;
   int32_t guide_stride;   /* bytes from row to row */
-  int32_t guide_channels; /* 1 for grey, or 3 for interleaved RGB */
+  int32_t guide_channels; /* 1 for grey, 3 for interleaved RGB, or 0 for no guide */
   const uint8_t* guide;
 } depthmend_frame;
 

@@ -109,6 +109,21 @@ TEST_CASE("strides, confidence and grey guides are read as the header says") {
   }
 }
 
+TEST_CASE("a frame without a guide is restored as with an even grey") {
+  for (const int32_t preset : kPresets) {
+    for (const int ratio : {1, 3}) {
+      Scene scene = Scene(21, 14, 21 * ratio, 14 * ratio).with_holes();
+      std::fill(scene.rgb.begin(), scene.rgb.end(), 128);
+      Call call(scene, preset);
+      const Image expected = call.restored();
+      call.frame.guide = nullptr;
+      call.frame.guide_channels = 0;
+      if (ratio == 1) call.frame.guide_width = call.frame.guide_height = 0;
+      CHECK(max_difference(call.restored(), expected) < 1e-3);
+    }
+  }
+}
+
 TEST_CASE("a bad argument is named, and nothing is written") {
   const std::pair<const char*, void (*)(Call&)> faults[] = {
       {"options->size", [](Call& c) { c.options.size = 0; }},

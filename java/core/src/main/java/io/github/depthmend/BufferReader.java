@@ -13,9 +13,10 @@ final class BufferReader {
   private short[] shorts = {};
   private byte[] pixels = {};
   private byte[] row = {};
+  private Guide blank = Guide.blank(1, 1);
 
   /** The result holds until the next call. */
-  Input read(FrameBuffers buffers, Colours guide) {
+  Input read(FrameBuffers buffers) {
     Rows<?> depth = buffers.depth;
     samples = sized(samples, depth.width() * depth.height());
     for (int y = 0; y < depth.height(); y++) {
@@ -33,14 +34,24 @@ final class BufferReader {
       }
       Confidence.normalise(weights);
     }
-    return new Input(
-        depth.width(),
-        depth.height(),
-        samples,
-        confidence == null ? null : weights,
-        Input.Kind.GRID,
-        buffers.capture,
-        readGuide(guide));
+    Colours guide = buffers.guide;
+    Input input =
+        new Input(
+            depth.width(),
+            depth.height(),
+            samples,
+            confidence == null ? null : weights,
+            Input.Kind.GRID,
+            buffers.capture,
+            guide == null ? blankGuide(depth) : readGuide(guide));
+    return guide == null ? input.unguided() : input;
+  }
+
+  private Guide blankGuide(Rows<?> depth) {
+    if (blank.width() != depth.width() || blank.height() != depth.height()) {
+      blank = Guide.blank(depth.width(), depth.height());
+    }
+    return blank;
   }
 
   private void readShorts(ShortBuffer buffer, int start, int y, int width) {

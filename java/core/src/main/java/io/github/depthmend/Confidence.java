@@ -6,7 +6,8 @@ import java.util.Objects;
  * How far to trust each depth sample. Values count in proportion to the largest one in the map, a
  * few glints aside, so bytes from 0 to 255 and floats work as they are. A sample whose confidence
  * is 0 or NaN is missing. The exception is a map of 0, 1 and 2 alone that has both a 1 and a 2:
- * those are ARKit's low, medium and high, of which even the first is a measurement.
+ * those are ARKit's low, medium and high, of which even the first is a measurement. So are 0, 127
+ * or 128, and 255, as some apps save them.
  */
 public final class Confidence {
   private static final float[] ARKIT_WEIGHTS = {0.5f, 0.75f, 1};
@@ -68,17 +69,18 @@ public final class Confidence {
   /** Brings values to weights from 0 to 1, in place, and tells whether they were ARKit's. */
   static boolean normalise(float[] weights) {
     float largest = (float) Peak.of(weights.length, i -> weights[i]);
-    boolean levels = largest == 2;
+    boolean levels = largest == 2 || largest == 255;
     boolean medium = false;
     for (int i = 0; levels && i < weights.length; i++) {
-      medium |= weights[i] == 1;
-      levels = weights[i] == 0 || weights[i] == 1 || weights[i] == 2;
+      boolean middle = Math.abs(2 * weights[i] - largest) <= 1 && weights[i] % 1 == 0;
+      medium |= middle;
+      levels = weights[i] == 0 || middle || weights[i] == largest;
     }
     // Two values alone are a mask.
     levels &= medium;
     for (int i = 0; i < weights.length; i++) {
       if (levels) {
-        weights[i] = ARKIT_WEIGHTS[(int) weights[i]];
+        weights[i] = ARKIT_WEIGHTS[Math.round(2 * weights[i] / largest)];
       } else {
         weights[i] = weights[i] > 0 ? Math.min(1, weights[i] / largest) : 0;
       }

@@ -2,10 +2,11 @@ package io.github.depthmend;
 
 import io.github.depthmend.FramePipeline.Outcome;
 import io.github.depthmend.internal.Engine;
+import io.github.depthmend.internal.Plane;
 import io.github.depthmend.internal.Projection;
+import io.github.depthmend.internal.Solution;
 import io.github.depthmend.internal.jni.NativeEngine;
 import io.github.depthmend.internal.reference.ReferenceEngine;
-import java.nio.FloatBuffer;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -153,6 +154,34 @@ public final class DepthRestorer implements AutoCloseable {
   }
 
   /**
+   * Restores a frame that has no image, as {@link #restore(DepthMap, Guide)} does one that has.
+   * Outlines then stay where the sensor has them.
+   *
+   * @param depth the sensor's samples; of a {@link Rig}, only their own camera is used
+   * @return the depth at its own size, and in its own view
+   */
+  public Restoration restore(DepthMap depth) {
+    return restore(depth, fraction -> {});
+  }
+
+  /**
+   * Does what {@link #restore(DepthMap)} does, and reports its progress.
+   *
+   * @param depth the sensor's samples
+   * @param listener follows the work, and can cancel it
+   * @return the depth at its own size, and in its own view
+   */
+  public Restoration restore(DepthMap depth, ProgressListener listener) {
+    return run(
+        () -> Input.of(depth, Guide.blank(depth.width(), depth.height())).unguided(),
+        depth.samples().length,
+        depth.width(),
+        depth.height(),
+        listener,
+        Restoration::new);
+  }
+
+  /**
    * Turns a scan into dense depth in the guide's view.
    *
    * @param points the scan
@@ -183,39 +212,41 @@ public final class DepthRestorer implements AutoCloseable {
   }
 
   /**
-   * Restores the frame that the buffers hold now, as {@link #restore(DepthMap, Guide)} would. From
-   * the second frame of a size on, the learned presets on the native back end allocate only a few
-   * kilobytes of heap for it.
+   * Restores the frame that the buffers hold now, as {@link #restore(DepthMap, Guide)} would, or
+   * without a guide {@link #restore(DepthMap)}. From the second frame of a size on, the learned
+   * presets on the native back end allocate only a few kilobytes of heap for it.
    *
-   * @param buffers with a guide and a place for the result
+   * @param buffers with a place for the result
    * @return what ran
    */
   public Summary restore(FrameBuffers buffers) {
     FrameBuffers.Colours guide = buffers.guide;
-    FloatBuffer result = buffers.result;
-    FloatBuffer bounds = buffers.uncertainty;
-    if (guide == null || result == null) {
-      throw new IllegalArgumentException("The buffers need a guide and a place for the result.");
+    OutputBuffer result = buffers.result;
+    OutputBuffer bounds = buffers.uncertainty;
+    if (result == null) {
+      throw new IllegalArgumentException("The buffers need a place for the result.");
     }
-    int width = guide.rows().width();
-    int height = guide.rows().height();
-    Checks.rows("result", width, height, 1, width, result.remaining());
+    FrameBuffers.Rows<?> grid = guide == null ? buffers.depth : guide.rows();
+    int width = grid.width();
+    int height = grid.height();
+    result.requireRoom("result", width, height);
     if (bounds != null) {
       options.requireUncertainty();
-      Checks.rows("map of uncertainty", width, height, 1, width, bounds.remaining());
+      bounds.requireRoom("map of uncertainty", width, height);
     }
     int samples = buffers.depth.width() * buffers.depth.height();
     return run(
-        () -> reader.read(buffers, guide),
+        () -> reader.read(buffers),
         samples,
         width,
         height,
         fraction -> {},
         (outcome, summary) -> {
-          result.put(0, outcome.solution().depth(), 0, width * height);
+          Solution solution = outcome.solution();
+          result.write(new Plane(width, height, solution.depth()), width, height);
           if (bounds != null) {
-            Objects.requireNonNull(outcome.solution().planes().get(ResultPlane.UNCERTAINTY))
-                .visitAt(width, height, bounds::put);
+            Plane uncertainty = solution.planes().get(ResultPlane.UNCERTAINTY);
+            bounds.write(Objects.requireNonNull(uncertainty), width, height);
           }
           return summary.get();
         });

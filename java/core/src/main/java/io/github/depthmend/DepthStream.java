@@ -57,6 +57,25 @@ public final class DepthStream implements AutoCloseable {
   }
 
   /**
+   * {@return the next frame's result, for a sensor without an image}
+   *
+   * @param depth the sensor's samples
+   */
+  public Restoration restore(DepthMap depth) {
+    return restorer.restore(depth);
+  }
+
+  /**
+   * {@return the next frame's result, for a sensor without an image}
+   *
+   * @param depth the sensor's samples
+   * @param listener follows the work, and can cancel it
+   */
+  public Restoration restore(DepthMap depth, ProgressListener listener) {
+    return restorer.restore(depth, listener);
+  }
+
+  /**
    * {@return the next frame's result}
    *
    * @param points the scan
@@ -70,7 +89,7 @@ public final class DepthStream implements AutoCloseable {
   /**
    * Restores the next frame into the caller's buffer.
    *
-   * @param buffers with a guide and a place for the result
+   * @param buffers with a place for the result
    * @return what ran
    */
   public Summary restore(FrameBuffers buffers) {

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.ShortBuffer;
 import java.util.Objects;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,16 +23,16 @@ public final class FrameBuffers {
   final Capture capture;
   final @Nullable ByteBuffer confidence;
   final @Nullable Colours guide;
-  final @Nullable FloatBuffer result;
-  final @Nullable FloatBuffer uncertainty;
+  final @Nullable OutputBuffer result;
+  final @Nullable OutputBuffer uncertainty;
 
   private FrameBuffers(
       Rows<?> depth,
       Capture capture,
       @Nullable ByteBuffer confidence,
       @Nullable Colours guide,
-      @Nullable FloatBuffer result,
-      @Nullable FloatBuffer uncertainty) {
+      @Nullable OutputBuffer result,
+      @Nullable OutputBuffer uncertainty) {
     this.depth = depth;
     this.capture = capture;
     this.confidence = confidence;
@@ -71,7 +72,7 @@ public final class FrameBuffers {
   }
 
   /**
-   * {@return a copy with a guide, which each call needs}
+   * {@return a copy with a guide, which sets the size of the result}
    *
    * @param width pixels in a row
    * @param height number of rows
@@ -89,19 +90,49 @@ public final class FrameBuffers {
   /**
    * {@return a copy with a place for the result, which each call needs}
    *
-   * @param depths gets packed rows of the guide's size
+   * @param depths gets packed rows of the guide's size, or without one the depth's
    */
   public FrameBuffers withResult(FloatBuffer depths) {
-    return new FrameBuffers(depth, capture, confidence, guide, writable(depths), uncertainty);
+    return withOutputs(OutputBuffer.of(depths, OptionalInt.empty()), uncertainty);
+  }
+
+  /**
+   * {@return a copy with a place for the result, whose rows may have gaps}
+   *
+   * @param depths gets the rows, top first
+   * @param rowStride floats from the start of one row to the next
+   */
+  public FrameBuffers withResult(FloatBuffer depths, int rowStride) {
+    return withOutputs(OutputBuffer.of(depths, OptionalInt.of(rowStride)), uncertainty);
+  }
+
+  /**
+   * {@return a copy with a place for a 16-bit result, as cameras give it}
+   *
+   * @param depths gets values that are rounded and held to 1 to 65535, and 0 for holes
+   * @param rowStride shorts from the start of one row to the next
+   */
+  public FrameBuffers withResult(ShortBuffer depths, int rowStride) {
+    return withOutputs(OutputBuffer.of(depths, OptionalInt.of(rowStride)), uncertainty);
   }
 
   /**
    * {@return a copy with a place for {@link Restoration#uncertainty()}}
    *
-   * @param bounds gets packed rows of the guide's size
+   * @param bounds gets packed rows of the result's size
    */
   public FrameBuffers withUncertainty(FloatBuffer bounds) {
-    return new FrameBuffers(depth, capture, confidence, guide, result, writable(bounds));
+    return withOutputs(result, OutputBuffer.of(bounds, OptionalInt.empty()));
+  }
+
+  /**
+   * {@return a copy with a place for the uncertainty, whose rows may have gaps}
+   *
+   * @param bounds gets the rows, top first
+   * @param rowStride floats from the start of one row to the next
+   */
+  public FrameBuffers withUncertainty(FloatBuffer bounds, int rowStride) {
+    return withOutputs(result, OutputBuffer.of(bounds, OptionalInt.of(rowStride)));
   }
 
   /**
@@ -124,10 +155,7 @@ public final class FrameBuffers {
     return new FrameBuffers(depth, capture, confidence, guide, result, uncertainty);
   }
 
-  private static FloatBuffer writable(FloatBuffer buffer) {
-    if (buffer.isReadOnly()) {
-      throw new IllegalArgumentException("A buffer for a result must not be read-only.");
-    }
-    return buffer.slice();
+  private FrameBuffers withOutputs(@Nullable OutputBuffer depths, @Nullable OutputBuffer bounds) {
+    return new FrameBuffers(depth, capture, confidence, guide, depths, bounds);
   }
 }

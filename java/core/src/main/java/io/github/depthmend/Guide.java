@@ -7,6 +7,7 @@ import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -16,6 +17,7 @@ import java.util.Objects;
  */
 public final class Guide {
   private static final String NAME = "guide";
+  private static final byte BLANK_LEVEL = (byte) 128;
 
   private final int width;
   private final int height;
@@ -27,6 +29,20 @@ public final class Guide {
     this.height = height;
     this.channels = channels;
     this.pixels = pixels;
+  }
+
+  /**
+   * {@return an even grey, for a sensor without an image} It only sets the size of the result, as
+   * for a scan or an enlargement.
+   *
+   * @param width pixels in a row
+   * @param height number of rows
+   */
+  public static Guide blank(int width, int height) {
+    FrameSizes.requireImage(NAME, width, height);
+    byte[] pixels = new byte[width * height];
+    Arrays.fill(pixels, BLANK_LEVEL);
+    return new Guide(width, height, 1, pixels);
   }
 
   /**
@@ -206,6 +222,11 @@ public final class Guide {
         : first << 16
             | Byte.toUnsignedInt(pixels[at + 1]) << 8
             | Byte.toUnsignedInt(pixels[at + 2]);
+  }
+
+  /** {@return whether all its pixels have one colour, so that it shows nothing} */
+  public boolean isBlank() {
+    return Arrays.equals(pixels, channels, pixels.length, pixels, 0, pixels.length - channels);
   }
 
   int channels() {

@@ -35,6 +35,29 @@ record Input(
         guide);
   }
 
+  /** The same samples in their own camera's view, for a frame that has no image. */
+  Input unguided() {
+    Capture own = capture.rig().map(this::ofDepthCamera).orElse(capture);
+    return new Input(width, height, samples, weights, kind, own, guide);
+  }
+
+  private Capture ofDepthCamera(Rig rig) {
+    if (rig.depth().isEmpty() && !rig.pose().equals(Pose.identity())) {
+      throw new IllegalArgumentException(
+          "The rig has no depth camera, so it suits points but not a depth map.");
+    }
+    Camera camera = rig.depth().orElseGet(() -> rig.guide().scaledTo(width, height));
+    Registration.requireSize("depth map", camera, width, height);
+    Rig alone = Rig.aligned(camera);
+    if (rig.hasRadialDistances()) {
+      alone = alone.withRadialDistances();
+    } else if (rig.stereoBaseline().isPresent()) {
+      alone = alone.withStereoBaseline(rig.stereoBaseline().getAsDouble());
+    }
+    Capture own = capture.withRig(alone);
+    return capture.pose().map(pose -> own.withPose(rig.pose().then(pose))).orElse(own);
+  }
+
   static Input of(Points points, Guide guide) {
     return new Input(
         3, points.size(), points.coordinates(), null, Kind.POINTS, points.capture(), guide);

@@ -39,6 +39,10 @@ public final class Model {
     return content.clone();
   }
 
+  int checksum() {
+    return checksum;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Model that && Arrays.equals(content, that.content);

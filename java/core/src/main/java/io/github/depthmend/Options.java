@@ -1,6 +1,8 @@
 package io.github.depthmend;
 
 import io.github.depthmend.Settings.Setting;
+import io.github.depthmend.internal.model.Networks;
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -240,6 +242,18 @@ public final class Options {
    */
   public Options withModel(Model model) {
     return with(MODEL, Optional.of(model));
+  }
+
+  /**
+   * {@return eight hexadecimal digits that tell which weights are used: the CRC-32 of {@link
+   * #model()}, or of the built-in one} Store it with results, since a new version may bring new
+   * weights. For {@link Preset#PAPER} it is that of {@link Preset#ACCURATE}, which fills its holes.
+   */
+  public String modelChecksum() {
+    Preset learned = preset() == Preset.PAPER ? Preset.ACCURATE : preset();
+    int checksum =
+        model().map(Model::checksum).orElseGet(() -> Networks.builtIn(learned).checksum());
+    return HexFormat.of().toHexDigits(checksum);
   }
 
   /** {@return the noise level, or empty to estimate it from each frame} */

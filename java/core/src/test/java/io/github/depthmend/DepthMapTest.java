@@ -127,6 +127,8 @@ class DepthMapTest {
   void arKitsLowestLevelIsStillASample() {
     assertThat(Confidence.ofUnsigned8(3, 1, new byte[] {0, 1, 2}).weights())
         .containsExactly(0.5f, 0.75f, 1);
+    assertThat(Confidence.ofUnsigned8(3, 1, new byte[] {0, 127, (byte) 255}).weights())
+        .containsExactly(0.5f, 0.75f, 1);
     assertThat(Confidence.ofUnsigned8(2, 1, new byte[] {0, 2}).weights()).containsExactly(0, 1);
   }
 

@@ -2,16 +2,22 @@ package io.github.depthmend.recordings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.depthmend.Camera;
 import io.github.depthmend.Capture;
 import io.github.depthmend.Confidence;
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.Guide;
+import io.github.depthmend.Pose;
+import io.github.depthmend.Rig;
 import io.github.depthmend.io.Calibration;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.Frame;
 import io.github.depthmend.io.FrameReader;
 import io.github.depthmend.recordings.Pairing.Pair;
-import io.github.depthmend.recordings.TrackBuilder.Shot;
+import io.github.depthmend.recordings.internal.bytes.Malformed;
+import io.github.depthmend.recordings.internal.contents.Contents;
+import io.github.depthmend.recordings.internal.contents.Shot;
+import io.github.depthmend.recordings.internal.pictures.Picture;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -121,6 +127,81 @@ public final class Frames {
     return nameOf(pairing.guide, pairing.pairs.get(index).guide());
   }
 
+  /**
+   * {@return the time that the recording states for a frame's depth, even if it makes no sense}
+   *
+   * @param index the frame's
+   */
+  public Duration stamp(int index) {
+    return Duration.ofNanos(pairing.pairs.get(index).depth().time());
+  }
+
+  /**
+   * {@return the time that the recording states for a frame's guide}
+   *
+   * @param index the frame's
+   */
+  public Duration guideStamp(int index) {
+    return Duration.ofNanos(pairing.pairs.get(index).guide().time());
+  }
+
+  /**
+   * {@return when the recorder got a frame's depth}
+   *
+   * @param index the frame's
+   */
+  public Duration logTime(int index) {
+    return Duration.ofNanos(pairing.pairs.get(index).depth().logged());
+  }
+
+  /**
+   * {@return ROS's name for the axes of the guide's camera, in which a result lies}
+   *
+   * @param index the frame's
+   */
+  public Optional<String> frameId(int index) {
+    return Optional.of(contents.setup.frameId(pairing.guide.source))
+        .filter(name -> !name.isEmpty());
+  }
+
+  /**
+   * {@return the camera of a frame's guide, if it is known} It takes no decoding.
+   *
+   * @param index the frame's
+   * @throws IOException a {@link DepthFileException} if the calibration does not fit
+   */
+  public Optional<Camera> camera(int index) throws IOException {
+    Optional<Calibration> calibration = calibrationAt(index);
+    return calibration.isEmpty()
+        ? Optional.empty()
+        : calibration
+            .get()
+            .fit(
+                pairing.depth.width(),
+                pairing.depth.height(),
+                pairing.guide.width(),
+                pairing.guide.height(),
+                note -> {})
+            .rig()
+            .map(Rig::guide);
+  }
+
+  /**
+   * {@return what takes a point of the guide's camera to the world, if it is known} It takes no
+   * decoding.
+   *
+   * @param index the frame's
+   * @throws IOException if it cannot be read
+   */
+  public Optional<Pose> pose(int index) throws IOException {
+    return contents.setup.pose(pairing.pairs.get(index).guide().time());
+  }
+
+  /** {@return whether there are guides; if not, what is said of them here is the depth's} */
+  public boolean hasGuide() {
+    return !pairing.guide.equals(pairing.depth);
+  }
+
   private String nameOf(Track track, Shot shot) {
     return Objects.requireNonNullElse(
         shot.file(),
@@ -216,7 +297,7 @@ public final class Frames {
     return selection.calibration != null
         ? Optional.of(selection.calibration)
         : contents.setup.calibration(
-            pairing.depth, pairing.guide, pairing.pairs.get(index).guide().time());
+            pairing.depth.source, pairing.guide.source, pairing.pairs.get(index).guide().time());
   }
 
   private interface Decoding<T> {

@@ -1,7 +1,8 @@
 package io.github.depthmend.recordings;
 
 import io.github.depthmend.io.DepthFileException;
-import io.github.depthmend.recordings.TrackBuilder.Shot;
+import io.github.depthmend.recordings.internal.contents.Contents;
+import io.github.depthmend.recordings.internal.contents.Shot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -1,6 +1,11 @@
 package io.github.depthmend.recordings;
 
 import io.github.depthmend.io.DepthFileException;
+import io.github.depthmend.recordings.internal.bytes.Location;
+import io.github.depthmend.recordings.internal.bytes.Store;
+import io.github.depthmend.recordings.internal.contents.Contents;
+import io.github.depthmend.recordings.internal.contents.TrackBuilder;
+import io.github.depthmend.recordings.internal.recorders.Formats;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,7 +30,8 @@ public final class Recording implements Closeable {
     this.format = Formats.read(contents);
     for (TrackBuilder track : contents.tracks) {
       if (!track.shots.isEmpty()) {
-        tracks.add(track.build());
+        track.finish();
+        tracks.add(new Track(track));
       }
     }
     contents.tracks.clear();
@@ -53,7 +59,7 @@ public final class Recording implements Closeable {
    */
   public static Recording open(RecordingFiles files, String location, DoubleConsumer progress)
       throws IOException {
-    Contents contents = new Contents(new Location(files, location), progress);
+    Contents contents = new Contents(locate(files, location), progress);
     try {
       return new Recording(contents);
     } catch (IOException | RuntimeException e) {
@@ -71,7 +77,7 @@ public final class Recording implements Closeable {
    * @throws IOException if a folder cannot be listed
    */
   public static List<String> find(RecordingFiles files, String location) throws IOException {
-    Location root = new Location(files, location);
+    Location root = locate(files, location);
     if (!root.isFolder() || Formats.isRecording(root.names())) {
       return List.of("");
     }
@@ -80,11 +86,15 @@ public final class Recording implements Closeable {
     return found;
   }
 
+  private static Location locate(RecordingFiles files, String location) {
+    return new Location(new Store(files::list, files::channel, files::localPath), location);
+  }
+
   /** The limit on depth ends a loop of links. */
   private static void find(Location folder, String prefix, List<String> found) throws IOException {
     for (String name : folder.names()) {
       Location child = folder.child(name);
-      List<String> inside = folder.files().list(child.name()).orElse(null);
+      List<String> inside = folder.files().names().of(child.name()).orElse(null);
       if (inside == null ? name.matches(FILES) : Formats.isRecording(inside)) {
         found.add(prefix + name);
       } else if (inside != null

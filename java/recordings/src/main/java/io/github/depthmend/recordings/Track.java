@@ -1,6 +1,8 @@
 package io.github.depthmend.recordings;
 
-import io.github.depthmend.recordings.TrackBuilder.Shot;
+import io.github.depthmend.recordings.internal.contents.Shot;
+import io.github.depthmend.recordings.internal.contents.TrackBuilder;
+import io.github.depthmend.recordings.internal.pictures.Picture;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -32,16 +34,19 @@ public final class Track {
   final Picture.Codec codec;
   final List<Shot> shots;
 
-  Track(TrackBuilder found, int width, int height, boolean jpeg) {
+  final TrackBuilder source;
+
+  Track(TrackBuilder found) {
+    this.source = found;
     this.name = found.name;
-    this.kind = found.kind;
+    this.kind = Kind.valueOf(found.kind.name());
     this.format = found.format;
     this.unit = found.unit;
     this.codec = found.codec;
     this.shots = List.copyOf(found.shots);
-    this.width = width;
-    this.height = height;
-    this.jpeg = jpeg;
+    this.width = found.width;
+    this.height = found.height;
+    this.jpeg = found.jpeg;
   }
 
   /** {@return its topic, title or folder} */

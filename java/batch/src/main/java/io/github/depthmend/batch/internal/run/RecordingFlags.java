@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,11 @@ final class RecordingFlags {
    * Throws {@link BadInputException} if a flag is out of range, or has no recording to apply to.
    */
   Selection selection(double tolerance) {
+    return selection(OptionalDouble.of(tolerance));
+  }
+
+  /** Without a tolerance, the limit on time differences follows the frame rate. */
+  Selection selection(OptionalDouble tolerance) {
     if (path == null
         && Stream.of(depth, guide, start, end, stride, writeColor).anyMatch(Objects::nonNull)) {
       throw new BadInputException(
@@ -75,7 +81,11 @@ final class RecordingFlags {
     } else if (start != null && end != null && end < start) {
       throw new BadInputException("--end is before --start: exchange them.");
     }
-    return new Settings<>(Selection.standard().withMaxTimeDifference(tolerance))
+    return new Settings<>(Selection.standard())
+        .set(
+            "--max-time-difference",
+            tolerance.isPresent() ? tolerance.getAsDouble() : null,
+            Selection::withMaxTimeDifference)
         .set("--depth-stream", depth, Selection::withDepthTrack)
         .set("--guide-stream", guide, Selection::withGuideTrack)
         .set("--start", start, Selection::withStart)

@@ -1,0 +1,120 @@
+package io.github.depthmend.recordings.internal.containers;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.github.depthmend.recordings.internal.bytes.Bytes;
+import io.github.depthmend.recordings.internal.bytes.Malformed;
+import io.github.depthmend.recordings.internal.contents.Contents;
+import io.github.depthmend.recordings.internal.contents.Kind;
+import io.github.depthmend.recordings.internal.contents.TrackBuilder;
+import io.github.depthmend.recordings.internal.pictures.RawPicture;
+import io.github.depthmend.recordings.internal.pictures.RawPicture.Layout;
+import io.github.depthmend.recordings.internal.pictures.StoredPicture;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** Makes sense of a Matroska file's video tracks. */
+final class MatroskaTracks {
+  private static final int ENTRY = 0xAE;
+  private static final int NUMBER = 0xD7;
+  private static final int NAME = 0x536E;
+  private static final int CODEC = 0x86;
+  private static final int CODEC_HEADER = 0x63A2;
+  private static final int ENCODINGS = 0x6D80;
+  private static final int VIDEO = 0xE0;
+  private static final int WIDTH = 0xB0;
+  private static final int HEIGHT = 0xBA;
+  private static final int COLOR_SPACE = 0x2EB524;
+
+  /** FFmpeg's codes for grey hold the number of bits, which is left out here. */
+  private static final Map<String, Layout> LAYOUTS =
+      Map.of(
+          "b16g",
+          Layout.GREY16,
+          "Y1",
+          Layout.GREY16,
+          "1Y",
+          Layout.GREY16,
+          "Y16",
+          Layout.GREY16,
+          "Y800",
+          Layout.GREY,
+          "NV12",
+          Layout.NV12,
+          "YUY2",
+          Layout.YUY2,
+          "UYVY",
+          Layout.UYVY,
+          "BGRA",
+          Layout.BGRA,
+          "RGBA",
+          Layout.RGBA);
+
+  private MatroskaTracks() {}
+
+  static void read(Bytes file, Element entry, Contents contents, Map<Long, TrackBuilder> tracks)
+      throws IOException {
+    Map<Integer, Element> fields = entry.id() == ENTRY ? entry.fields(file) : Map.of();
+    if (!fields.containsKey(VIDEO)) {
+      return;
+    }
+    Map<Integer, Element> video = field(fields, VIDEO).fields(file);
+    long number = field(fields, NUMBER).number(file);
+    long width = field(video, WIDTH).number(file);
+    long height = field(video, HEIGHT).number(file);
+    String name = fields.containsKey(NAME) ? field(fields, NAME).text(file) : Long.toString(number);
+    String format =
+        fields.containsKey(ENCODINGS) ? "compressed or encrypted" : format(file, fields, video);
+    boolean infrared = name.equalsIgnoreCase("IR");
+    // The first Azure Kinect recorders gave their little-endian samples this code.
+    boolean early = format.equals("YUY2") && (infrared || name.equals("DEPTH"));
+    Layout layout = early ? Layout.GREY16 : LAYOUTS.get(format);
+    if (layout == null) {
+      Kind kind = format.matches("MJPG|V_MJPEG") ? Kind.COLOR : Kind.OTHER;
+      tracks.put(number, contents.add(name, kind, format, StoredPicture::new));
+      return;
+    }
+    ByteOrder order = format.matches("b16g|1Y") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    boolean depth = layout == Layout.GREY16 && !infrared;
+    TrackBuilder track =
+        contents.add(
+            name,
+            depth ? Kind.DEPTH : layout.isColor() ? Kind.COLOR : Kind.GREY,
+            format,
+            (frame, bytes) ->
+                RawPicture.of(layout, width, height, width * layout.bytes, bytes.order(order)));
+    track.unit = depth ? OptionalDouble.of(0.001) : OptionalDouble.empty();
+    tracks.put(number, track);
+  }
+
+  /** Four characters from a bitmap header or the colour space, or else the codec's name. */
+  private static String format(
+      Bytes file, Map<Integer, Element> fields, Map<Integer, Element> video) throws IOException {
+    String codec = field(fields, CODEC).text(file);
+    long code;
+    if (codec.equals("V_MS/VFW/FOURCC")) {
+      code = field(fields, CODEC_HEADER).content() + 16;
+      // A plain bitmap has no code, and a negative height if its top row is first.
+      ByteBuffer shape = file.cursor(code - 8, 12).take(12);
+      if (shape.getInt(0) < 0 && shape.getShort(6) == 32 && shape.getInt(8) == 0) {
+        return "BGRA";
+      }
+    } else if (codec.equals("V_UNCOMPRESSED")) {
+      code = field(video, COLOR_SPACE).content();
+    } else {
+      return codec;
+    }
+    return ISO_8859_1.decode(file.read(code, 4)).toString().replaceAll("[^!-~]", "");
+  }
+
+  private static Element field(Map<Integer, Element> fields, int id) throws Malformed {
+    Element field = fields.get(id);
+    if (field == null) {
+      throw new Malformed("a track's description is incomplete");
+    }
+    return field;
+  }
+}

@@ -1,0 +1,136 @@
+package io.github.depthmend.recordings.internal.messages;
+
+import io.github.depthmend.Pose;
+import io.github.depthmend.recordings.internal.bytes.Cursor;
+import io.github.depthmend.recordings.internal.bytes.Malformed;
+import io.github.depthmend.recordings.internal.pictures.Picture;
+import io.github.depthmend.recordings.internal.pictures.RawPicture;
+import io.github.depthmend.recordings.internal.pictures.RawPicture.Layout;
+import io.github.depthmend.recordings.internal.pictures.StoredPicture;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads ROS's messages, as ROS 1 serialises them or in the CDR of ROS 2. */
+public final class RosMessages {
+  /** By ROS's names and librealsense's, in lower case. */
+  private static final Map<String, Layout> LAYOUTS =
+      Map.ofEntries(
+          Map.entry("mono8", Layout.GREY),
+          Map.entry("8uc1", Layout.GREY),
+          Map.entry("y8", Layout.GREY),
+          Map.entry("mono16", Layout.GREY16),
+          Map.entry("16uc1", Layout.GREY16),
+          Map.entry("y16", Layout.GREY16),
+          Map.entry("z16", Layout.GREY16),
+          Map.entry("32fc1", Layout.FLOAT),
+          Map.entry("rgb8", Layout.RGB),
+          Map.entry("bgr8", Layout.BGR),
+          Map.entry("8uc3", Layout.BGR),
+          Map.entry("rgba8", Layout.RGBA),
+          Map.entry("bgra8", Layout.BGRA),
+          Map.entry("8uc4", Layout.BGRA),
+          Map.entry("yuyv", Layout.YUY2),
+          Map.entry("yuv422_yuy2", Layout.YUY2),
+          Map.entry("uyvy", Layout.UYVY),
+          Map.entry("yuv422", Layout.UYVY),
+          Map.entry("nv12", Layout.NV12));
+
+  /** {@code frame} names the axes that it is in. */
+  public record Header(long time, String frame) {}
+
+  /** An Image or a CompressedImage, up to its pixels. The second has no size. */
+  public record ImageStart(
+      Header header, String format, long width, long height, boolean bigEndian, long stride) {
+    public @Nullable Layout layout() {
+      return LAYOUTS.get(format.toLowerCase(Locale.ROOT));
+    }
+
+    public boolean isStored() {
+      return width < 0 || format.equalsIgnoreCase("mjpeg");
+    }
+  }
+
+  private final Cursor in;
+  private final boolean cdr;
+
+  public RosMessages(ByteBuffer message, boolean cdr) throws Malformed {
+    this.cdr = cdr;
+    Cursor whole = new Cursor(message.order(ByteOrder.LITTLE_ENDIAN));
+    if (cdr) {
+      int representation = whole.take(4).get(1);
+      if (representation != 0 && representation != 1) {
+        throw new Malformed("a message is not in plain CDR");
+      }
+      in =
+          Cursor.aligned(
+              whole
+                  .take(whole.remaining())
+                  .order(representation == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN));
+    } else {
+      in = whole;
+    }
+  }
+
+  public static long time(Cursor in) throws Malformed {
+    return in.unsigned32() * 1_000_000_000L + in.unsigned32();
+  }
+
+  public Cursor rest() {
+    return in;
+  }
+
+  public Header header() throws Malformed {
+    in.skip(cdr ? 0 : 4);
+    return new Header(time(in), frame());
+  }
+
+  /** ROS 1 allowed a slash in front, which means nothing. */
+  public String frame() throws Malformed {
+    return in.text().replaceFirst("^/", "");
+  }
+
+  public ImageStart imageStart(boolean compressed) throws Malformed {
+    Header header = header();
+    if (compressed) {
+      return new ImageStart(header, in.text().strip(), -1, -1, false, 0);
+    }
+    long height = in.unsigned32();
+    long width = in.unsigned32();
+    return new ImageStart(header, in.text(), width, height, in.byte8() != 0, in.unsigned32());
+  }
+
+  public Picture picture(String name, boolean compressed) throws IOException {
+    ImageStart image = imageStart(compressed);
+    ByteBuffer data = in.take(in.unsigned32());
+    Layout layout = image.layout();
+    if (image.isStored()) {
+      return image.format.contains("compressedDepth")
+          ? CompressedDepth.open(name, image.format, data)
+          : new StoredPicture(name, data);
+    } else if (layout == null) {
+      throw new Malformed("it has the unknown encoding \"%.20s\"".formatted(image.format));
+    }
+    return RawPicture.of(
+        layout,
+        image.width,
+        image.height,
+        image.stride,
+        data.order(image.bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN));
+  }
+
+  /** Empty if it is no rigid motion, as an unset one is not. */
+  public Optional<Pose> transform() throws Malformed {
+    double[] translation = in.doubles(3);
+    double[] quaternion = in.doubles(4);
+    try {
+      return Optional.of(Pose.ofQuaternion(quaternion, translation));
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Decodes single messages of ROS. */
+@NullMarked
+package io.github.depthmend.recordings.internal.messages;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package io.github.depthmend.recordings.internal.recorders;
+
+import io.github.depthmend.recordings.internal.bytes.Location;
+import io.github.depthmend.recordings.internal.bytes.Table;
+import io.github.depthmend.recordings.internal.contents.Contents;
+import io.github.depthmend.recordings.internal.contents.Kind;
+import io.github.depthmend.recordings.internal.contents.Poses;
+import io.github.depthmend.recordings.internal.contents.TrackBuilder;
+import io.github.depthmend.recordings.internal.pictures.StoredPicture;
+import io.github.depthmend.recordings.internal.pictures.Video;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** A recording of Stray Scanner. Its poses have OpenCV's axes. */
+final class StrayFolder {
+  private static final int FRAME = 1;
+  private static final int POSE = 2;
+
+  /** Only later versions have these columns. */
+  private static final int INTRINSICS = 9;
+
+  private StrayFolder() {}
+
+  static boolean holds(List<String> names) {
+    return names.containsAll(List.of("odometry.csv", "depth"));
+  }
+
+  static void read(Contents contents) throws IOException {
+    Location folder = contents.location;
+    Video video = new Video(folder.child("rgb.mp4"));
+    contents.video = video;
+    PhoneCameras cameras = new PhoneCameras(contents);
+    TrackBuilder depth = contents.add("depth", Kind.DEPTH, "png", StoredPicture::new);
+    TrackBuilder color = contents.add("rgb", Kind.COLOR, "mp4", StoredPicture::new);
+    TrackBuilder confidence =
+        contents.add("confidence", Kind.CONFIDENCE, "png", StoredPicture::new);
+    depth.unit = OptionalDouble.of(0.001);
+    Map<Integer, Location> depths = numbered(folder.child("depth"));
+    Map<Integer, Location> confidences = numbered(folder.child("confidence"));
+    double[] last = null;
+    for (Table.Row row : Table.read(folder.child("odometry.csv")).wholeRows()) {
+      long time = row.nanos(0);
+      int frame = (int) row.number(FRAME);
+      boolean own = row.cells().size() >= INTRINSICS + 4 && Table.isNumber(row.text(INTRINSICS));
+      last = own ? row.numbers(INTRINSICS, 4) : last == null ? sharedIntrinsics(folder) : last;
+      cameras.add(time, last, Poses.poseOf(row.numbers(POSE, 7)));
+      color.add(time, time, video.frame(Math.max(0, frame)));
+      Optional.ofNullable(depths.get(frame)).ifPresent(file -> depth.add(time, file));
+      Optional.ofNullable(confidences.get(frame)).ifPresent(file -> confidence.add(time, file));
+    }
+    // This names the cause if there is no decoder or no video.
+    video.frame(0).read();
+  }
+
+  private static Map<Integer, Location> numbered(Location folder) throws IOException {
+    Map<Integer, Location> files = new HashMap<>();
+    for (String name : folder.names()) {
+      if (name.matches("[0-9]{1,9}\\.(png|npy)")) {
+        files.put(Integer.parseInt(name.substring(0, name.indexOf('.'))), folder.child(name));
+      }
+    }
+    return files;
+  }
+
+  private static double[] sharedIntrinsics(Location folder) throws IOException {
+    Location file = folder.child("camera_matrix.csv");
+    List<Table.Row> rows = Table.read(file).rows();
+    if (rows.size() != 3) {
+      throw file.refusal("holds no matrix of 3 x 3: correct it");
+    }
+    return new double[] {
+      rows.get(0).number(0), rows.get(1).number(1), rows.get(0).number(2), rows.get(1).number(2)
+    };
+  }
+}

@@ -52,6 +52,24 @@ public final class Pose {
   }
 
   /**
+   * {@return a pose from floats that are stored column by column, as librealsense's extrinsics are}
+   *
+   * @param rotation nine numbers, column by column
+   * @param translation three numbers
+   * @throws IllegalArgumentException if the matrix is no rotation
+   */
+  public static Pose ofColumns(float[] rotation, float[] translation) {
+    Pose transposed = of(widened(rotation), widened(translation));
+    return new Pose(transposed.inverse().rotation, transposed.translation);
+  }
+
+  private static double[] widened(float[] values) {
+    double[] wide = new double[values.length];
+    Arrays.setAll(wide, i -> values[i]);
+    return wide;
+  }
+
+  /**
    * {@return a pose from a quaternion}
    *
    * @param quaternion x, y, z and w, of length 1

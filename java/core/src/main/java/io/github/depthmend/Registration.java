@@ -103,6 +103,10 @@ final class Registration {
     shadows.clear(samples);
   }
 
+  Shadows shadows() {
+    return shadows;
+  }
+
   Optional<EdgeShift> shift() {
     return shift;
   }

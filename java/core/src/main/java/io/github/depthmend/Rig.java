@@ -54,6 +54,17 @@ public final class Rig {
     return new Rig(null, guide, pose, false, OptionalDouble.empty());
   }
 
+  /**
+   * {@return a copy with other cameras, whose samples mean the same}
+   *
+   * @param depth the camera of the depth maps, or null if they are aligned or there are none
+   * @param guide the camera of the guides
+   * @param pose takes a point of the first to the second
+   */
+  public Rig withCameras(@Nullable Camera depth, Camera guide, Pose pose) {
+    return new Rig(depth, guide, pose, values.radial, values.baseline);
+  }
+
   /** {@return a copy for samples that are distances along their rays, as some ToF cameras give} */
   public Rig withRadialDistances() {
     return new Rig(values.depth, guide(), pose(), true, OptionalDouble.empty());

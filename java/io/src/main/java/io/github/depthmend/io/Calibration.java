@@ -1,38 +1,42 @@
 package io.github.depthmend.io;
 
+import io.github.depthmend.Camera;
 import io.github.depthmend.Capture;
 import io.github.depthmend.Rig;
 import io.github.depthmend.io.internal.FormatException;
+import io.github.depthmend.io.internal.calibration.Choices;
 import io.github.depthmend.io.internal.calibration.Documents;
 import io.github.depthmend.io.internal.calibration.OwnFormat;
 import io.github.depthmend.io.internal.calibration.Parts;
+import io.github.depthmend.io.internal.calibration.Series;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rig as its files describe it, before the sizes of the images are known. It reads depthmend's
- * JSON, OpenCV's YAML and XML, ROS camera_info, Azure Kinect's and Open3D's JSON, and KITTI's text.
- * It is immutable.
+ * JSON and the files of OpenCV, ROS, Kalibr, Azure Kinect, Open3D, KITTI, BOP, ZED and DepthAI, and
+ * bare matrices. It may hold a rig for each frame. It is immutable.
  */
 public final class Calibration {
-  private final String name;
   private final String identity;
-  private final Parts parts;
+  private final Series series;
+  private final Choices choices;
   private final UnaryOperator<Rig> conversion;
 
-  private Calibration(String name, String identity, Parts parts, UnaryOperator<Rig> conversion) {
-    this.name = name;
+  private Calibration(
+      String identity, Series series, Choices choices, UnaryOperator<Rig> conversion) {
     this.identity = identity;
-    this.parts = parts;
+    this.series = series;
+    this.choices = choices;
     this.conversion = conversion;
   }
 
@@ -76,36 +80,24 @@ public final class Calibration {
    * @param fileName without its folder
    */
   public static boolean mayHoldOne(String fileName) {
-    return fileName.matches("(?is)[^.].*\\.(json|ya?ml|xml|txt)");
+    return fileName.matches("(?is)[^.].*\\.(json|ya?ml|xml|txt|ini|conf)");
   }
 
   /**
-   * Reads the files of one rig. Those that hold no calibration are passed over.
+   * Reads the files of one rig. Those that hold no calibration are passed over. Numbered files that
+   * make no single rig are one for each frame.
    *
    * @param files at least one
    * @return the calibration
    * @throws DepthFileException if one is incomplete, or they make no rig
    */
   public static Calibration of(List<InputFile> files) throws DepthFileException {
-    Parts parts = new Parts();
     CRC32 checksum = new CRC32();
-    String name =
-        files.stream().map(InputFile::name).limit(4).collect(Collectors.joining(" with "));
-    for (InputFile file : files) {
-      ByteBuffer content = file.content();
-      try {
-        parts.read(file.name(), content);
-      } catch (FormatException e) {
-        throw ImageFile.refusal(file.name(), e);
-      }
-      checksum.update(content);
-    }
-    try {
-      parts.settle();
-    } catch (FormatException e) {
-      throw ImageFile.refusal(name, e);
-    }
-    return new Calibration(name, Long.toHexString(checksum.getValue()), parts, rig -> rig);
+    files.forEach(file -> checksum.update(file.content()));
+    Series series =
+        Series.of(
+            files.stream().map(file -> new Series.Source(file.name(), file.content())).toList());
+    return new Calibration(Long.toHexString(checksum.getValue()), series, Choices.OPEN, rig -> rig);
   }
 
   /**
@@ -115,12 +107,83 @@ public final class Calibration {
    * @param rig its cameras, which are rescaled to fit the images
    */
   public static Calibration of(String name, Rig rig) {
-    return new Calibration(name, rig.toString(), Parts.of(rig), same -> same);
+    return new Calibration(
+        rig.toString(), Series.of(name, Parts.of(rig)), Choices.OPEN, same -> same);
+  }
+
+  /** {@return whether its files hold a pose and no camera, and so need {@link #withCameras}} */
+  public boolean isPoseAlone() {
+    return series.isPoseAlone();
+  }
+
+  /**
+   * Completes a pose alone.
+   *
+   * @param depth the camera of the depth maps, or null for scans
+   * @param guide the camera of the guides
+   * @param depthFrame ROS's name of the first camera's axes, or empty; it gives a saved transform
+   *     its direction
+   * @param guideFrame the same for the second
+   * @return a rig of these cameras, with this pose between them
+   * @throws DepthFileException if it has cameras of its own
+   */
+  public Calibration withCameras(
+      @Nullable Camera depth, Camera guide, String depthFrame, String guideFrame)
+      throws DepthFileException {
+    Series.Named own = series.rigFor(choices);
+    if (!isPoseAlone()) {
+      throw new DepthFileException(own.name(), "has cameras of its own: give the pose alone");
+    }
+    return new Calibration(
+        identity + Arrays.asList(depth, guide, depthFrame, guideFrame),
+        Series.of(own.name(), own.parts().between(depth, guide, depthFrame, guideFrame)),
+        choices,
+        conversion);
+  }
+
+  /**
+   * {@return a copy that knows which images are rectified} Those take the files' R and P. Otherwise
+   * an image is rectified if its name or its folder's has the word "rect" or "rectified".
+   *
+   * @param depth whether the depth maps are
+   * @param guide whether the guides are
+   */
+  public Calibration withRectified(boolean depth, boolean guide) {
+    return new Calibration(
+        identity + " rectified " + depth + " " + guide,
+        series,
+        choices.withRectified(depth, guide),
+        conversion);
+  }
+
+  /**
+   * {@return a copy that uses these of the files' cameras}
+   *
+   * @param depth the name of the depth's, such as Kalibr's "cam0" or OpenCV's "1"
+   * @param guide the name of the guide's; the same if the depth is aligned
+   */
+  public Calibration withCameraNames(String depth, String guide) {
+    return new Calibration(
+        identity + List.of(depth, guide), series, choices.withCameras(depth, guide), conversion);
+  }
+
+  /**
+   * {@return the calibration of one frame} Its files' names choose among calibrations for each
+   * frame, and tell whether they are rectified. {@link FrameReader} calls this itself.
+   *
+   * @param depthFile the path of the depth map or the scan
+   * @param guideFile the path of the guide, or empty
+   * @throws DepthFileException if there is one for each frame, but no sound one for this
+   */
+  public Calibration forFrame(String depthFile, String guideFile) throws DepthFileException {
+    Choices named = choices.forFiles(depthFile, guideFile);
+    Series.Named own = series.rigFor(named);
+    return new Calibration(identity, Series.of(own.name(), own.parts()), named, conversion);
   }
 
   /** {@return a copy for samples that are distances along their rays} */
   public Calibration withRadialDistances() {
-    return new Calibration(name, identity + " radial", parts, Rig::withRadialDistances);
+    return new Calibration(identity + " radial", series, choices, Rig::withRadialDistances);
   }
 
   /**
@@ -133,7 +196,7 @@ public final class Calibration {
       throw new IllegalArgumentException("The baseline is " + metres + ", but must be above 0.");
     }
     return new Calibration(
-        name, identity + " " + metres, parts, rig -> rig.withStereoBaseline(metres));
+        identity + " " + metres, series, choices, rig -> rig.withStereoBaseline(metres));
   }
 
   /**
@@ -141,8 +204,9 @@ public final class Calibration {
    *
    * @param depthWidth the depth map's, or 0 for points
    * @param depthHeight the depth map's, or 0 for points
-   * @param guideWidth the guide's
-   * @param guideHeight the guide's
+   * @param guideWidth the guide's, or 0 without one, which gives the depth's camera as an aligned
+   *     rig
+   * @param guideHeight the guide's, or 0
    * @param notes takes a sentence on each thing that had to be assumed
    * @return the rig, and the unit if the files state it
    * @throws DepthFileException if a size does not fit
@@ -150,9 +214,11 @@ public final class Calibration {
   public Capture fit(
       int depthWidth, int depthHeight, int guideWidth, int guideHeight, Consumer<String> notes)
       throws DepthFileException {
+    String name = series.rigFor(choices).name();
+    Parts parts = series.rigFor(choices).parts();
     try {
       Consumer<String> named = predicate -> notes.accept(name + " " + predicate + ".");
-      Rig rig = parts.rig(depthWidth, depthHeight, guideWidth, guideHeight, named);
+      Rig rig = parts.rig(depthWidth, depthHeight, guideWidth, guideHeight, choices, named);
       Capture capture = Capture.unknown().withRig(conversion.apply(rig));
       return parts.unit().isPresent() ? capture.withUnit(parts.unit().getAsDouble()) : capture;
     } catch (FormatException e) {
@@ -170,8 +236,8 @@ public final class Calibration {
   }
 
   /** What is added to each sample, in metres. */
-  double depthOffset() {
-    return parts.depthOffset();
+  double depthOffset() throws DepthFileException {
+    return series.rigFor(choices).parts().depthOffset();
   }
 
   @Override

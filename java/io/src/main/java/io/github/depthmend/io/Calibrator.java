@@ -12,14 +12,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives a frame the rig and the unit that the user has named. */
 record Calibrator(@Nullable Calibration calibration, OptionalDouble unit) {
+  Calibrator forFrame(String depthFile, String guideFile) throws DepthFileException {
+    return calibration == null
+        ? this
+        : new Calibrator(calibration.forFrame(depthFile, guideFile), unit);
+  }
+
   /** The user's unit comes first, then the file's own, and then the calibration's. */
-  DepthMap apply(DepthMap depth, String name, Guide guide, List<String> notes)
+  DepthMap apply(DepthMap depth, String name, @Nullable Guide guide, List<String> notes)
       throws DepthFileException {
     Capture capture = depth.capture();
     OptionalDouble known = unit.isPresent() ? unit : capture.unit();
     if (calibration != null) {
       Capture fitted =
-          calibration.fit(depth.width(), depth.height(), guide.width(), guide.height(), notes::add);
+          calibration.fit(
+              depth.width(),
+              depth.height(),
+              guide == null ? 0 : guide.width(),
+              guide == null ? 0 : guide.height(),
+              notes::add);
       capture = capture.withRig(fitted.rig().orElseThrow());
       known = known.isPresent() ? known : fitted.unit();
     }
@@ -58,13 +69,17 @@ record Calibrator(@Nullable Calibration calibration, OptionalDouble unit) {
   }
 
   /** Scans are in metres by custom. */
-  Points apply(float[] coordinates, String name, Guide guide, List<String> notes)
+  Points apply(float[] coordinates, Capture capture, String name, Guide guide, List<String> notes)
       throws DepthFileException {
     if (calibration == null) {
       throw new DepthFileException(
           name, "is a point cloud, which needs its way to the guide's camera: give a calibration");
     }
     Capture fitted = calibration.fit(0, 0, guide.width(), guide.height(), notes::add);
-    return Points.of(coordinates, fitted.withUnit(unit.orElse(1)));
+    return Points.of(
+        coordinates,
+        capture
+            .withRig(fitted.rig().orElseThrow())
+            .withUnit(unit.orElse(capture.unit().orElse(1))));
   }
 }

@@ -15,7 +15,8 @@ record DepthReading(boolean littleEndianPgm, DepthEncoding encoding, @Nullable R
   }
 
   /** The guide is only looked at to tell whether the two are swapped. */
-  DepthMap read(ImageFile depth, ImageFile guide, List<String> notes) throws DepthFileException {
+  DepthMap read(ImageFile depth, @Nullable ImageFile guide, List<String> notes)
+      throws DepthFileException {
     return depth.guarded(
         () -> {
           DepthMap stored =
@@ -34,10 +35,11 @@ record DepthReading(boolean littleEndianPgm, DepthEncoding encoding, @Nullable R
     return DepthEncoding.numbersOf(Conversions.toGuide(pixels));
   }
 
-  private DepthMap stored(ImageFile depth, ImageFile guide)
+  private DepthMap stored(ImageFile depth, @Nullable ImageFile guide)
       throws FormatException, DepthFileException {
     Pixels pixels = depth.depthPixels(littleEndianPgm);
     if (Conversions.dataChannel(pixels).isEmpty()
+        && guide != null
         && !guide.isLossy()
         && guide.guarded(() -> guide.picturePixels().isGrey())) {
       throw new FormatException(

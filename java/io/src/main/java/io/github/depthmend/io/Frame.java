@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 public final class Frame {
   private final @Nullable DepthMap depth;
   private final @Nullable Points points;
-  private final Guide guide;
+  private final @Nullable Guide guide;
   private final Orientation orientation;
   private final List<String> notes;
 
   Frame(
       @Nullable DepthMap depth,
       @Nullable Points points,
-      Guide guide,
+      @Nullable Guide guide,
       Orientation orientation,
       List<String> notes) {
     this.depth = depth;
@@ -65,9 +65,23 @@ public final class Frame {
         notes);
   }
 
-  /** {@return the guide, turned to fit the depth map} */
+  /**
+   * {@return the same frame with another guide}
+   *
+   * @param other of the size that its capture's rig describes, if it has one
+   */
+  public Frame withGuide(Guide other) {
+    return new Frame(depth, points, other, orientation, notes);
+  }
+
+  /** {@return whether it has a guide; if not, restore its depth alone} */
+  public boolean hasGuide() {
+    return guide != null;
+  }
+
+  /** {@return the guide, turned to fit the depth map; without one, a blank of the depth's size} */
   public Guide guide() {
-    return guide;
+    return guide != null ? guide : Guide.blank(depth().width(), depth().height());
   }
 
   /** {@return what was done to the stored guide} */

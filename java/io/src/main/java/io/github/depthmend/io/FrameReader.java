@@ -7,6 +7,7 @@ import io.github.depthmend.DepthRestorer;
 import io.github.depthmend.Guide;
 import io.github.depthmend.InsufficientMemoryException;
 import io.github.depthmend.Limits;
+import io.github.depthmend.Points;
 import io.github.depthmend.SampleType;
 import io.github.depthmend.io.internal.Conversions;
 import io.github.depthmend.io.internal.FormatException;
@@ -118,7 +119,7 @@ public final class FrameReader {
    * Reads a frame whose depth is an image, a raw file or a point cloud.
    *
    * @param depth the depth map or the scan
-   * @param guide the picture
+   * @param guide the picture, or null if there is none; a scan needs one
    * @param confidence a map of the depth's size, or null
    * @param restorer the one that will restore it, whose memory needs are checked first, or null
    * @return the frame
@@ -126,13 +127,19 @@ public final class FrameReader {
    */
   public Frame readAny(
       InputFile depth,
-      ImageFile guide,
+      @Nullable ImageFile guide,
       @Nullable ImageFile confidence,
       @Nullable DepthRestorer restorer)
       throws DepthFileException {
     Optional<float[]> coordinates = reading.raw() == null ? pointsOf(depth) : Optional.empty();
     if (coordinates.isEmpty()) {
-      return read(reading.open(depth), guide, confidence, restorer);
+      return guide == null
+          ? readAlone(reading.open(depth), confidence, restorer)
+          : read(reading.open(depth), guide, confidence, restorer);
+    } else if (guide == null) {
+      throw new DepthFileException(
+          depth.name(),
+          "is a point cloud, which needs a camera's image to be drawn into: give a guide");
     } else if (confidence != null) {
       throw new DepthFileException(
           confidence.name(), "cannot weigh the points of " + depth.name() + ": leave it out");
@@ -142,10 +149,20 @@ public final class FrameReader {
     List<String> notes = new ArrayList<>();
     return new Frame(
         null,
-        calibrator.apply(coordinates.get(), depth.name(), turned, notes),
+        calibrator
+            .forFrame(depth.name(), guide.name())
+            .apply(coordinates.get(), Capture.unknown(), depth.name(), turned, notes),
         turned,
         orientation,
         notes);
+  }
+
+  private Frame readAlone(
+      ImageFile depth, @Nullable ImageFile confidence, @Nullable DepthRestorer restorer)
+      throws DepthFileException {
+    requireSizes(depth, depth, Orientation.AS_STORED, restorer);
+    List<String> notes = new ArrayList<>();
+    return assemble(depth.name(), samples(depth, null, confidence, notes), null, notes);
   }
 
   private Optional<float[]> pointsOf(InputFile file) throws DepthFileException {
@@ -172,9 +189,42 @@ public final class FrameReader {
    * @throws DepthFileException if the calibration does not fit
    */
   public Frame assemble(String name, DepthMap depth, Guide guide) throws DepthFileException {
+    return assemble(name, depth, guide, new ArrayList<>());
+  }
+
+  /**
+   * Makes a frame without a guide. Of the calibration, only the depth's camera counts.
+   *
+   * @param name what messages call the depth map
+   * @param depth the samples
+   * @return the frame
+   * @throws DepthFileException if the calibration does not fit
+   */
+  public Frame assemble(String name, DepthMap depth) throws DepthFileException {
+    return assemble(name, depth, null, new ArrayList<>());
+  }
+
+  private Frame assemble(String name, DepthMap depth, @Nullable Guide guide, List<String> notes)
+      throws DepthFileException {
+    DepthMap calibrated = calibrator.forFrame(name, "").apply(depth, name, guide, notes);
+    return new Frame(calibrated, null, guide, Orientation.AS_STORED, notes);
+  }
+
+  /**
+   * Makes a frame of a scan, with this reader's calibration and unit.
+   *
+   * @param name what messages call the scan
+   * @param coordinates the x, y and z of each point
+   * @param guide its picture
+   * @param capture what else is known of it; without a unit, it is in metres
+   * @return the frame
+   * @throws DepthFileException if there is no calibration, or it does not fit
+   */
+  public Frame assemble(String name, float[] coordinates, Guide guide, Capture capture)
+      throws DepthFileException {
     List<String> notes = new ArrayList<>();
-    return new Frame(
-        calibrator.apply(depth, name, guide, notes), null, guide, Orientation.AS_STORED, notes);
+    Points points = calibrator.forFrame(name, "").apply(coordinates, capture, name, guide, notes);
+    return new Frame(null, points, guide, Orientation.AS_STORED, notes);
   }
 
   /**
@@ -200,6 +250,37 @@ public final class FrameReader {
       candidates = candidates(depth, guide);
       requireSizes(depth, guide, candidates.get(0), restorer);
     }
+    List<String> notes = new ArrayList<>();
+    DepthMap samples = samples(depth, guide, confidence, notes);
+    Pixels picture = guide.guarded(guide::picturePixels);
+    int channels = picture.channels();
+    Guide stored = guide.guarded(() -> Conversions.toGuide(picture));
+    Orientation chosen = GuideAlignment.best(samples, stored, candidates);
+    Guide turned = guide.guarded(() -> GuideAlignment.turn(stored, channels, chosen));
+
+    if (forced == null && !calibrated && guide.tag() != depth.tag()) {
+      notes.add(orientationNote(guide, chosen, candidates.size() > 1));
+    }
+
+    if (looksSwapped(samples, picture)) {
+      notes.add(
+          "%s has holes like a depth map and %s has none: check that depth and guide are not swapped."
+              .formatted(guide.name(), depth.name()));
+    }
+    return new Frame(
+        calibrator.forFrame(depth.name(), guide.name()).apply(samples, depth.name(), turned, notes),
+        null,
+        turned,
+        chosen,
+        notes);
+  }
+
+  private DepthMap samples(
+      ImageFile depth,
+      @Nullable ImageFile guide,
+      @Nullable ImageFile confidence,
+      List<String> notes)
+      throws DepthFileException {
     if (confidence != null
         && (confidence.width() != depth.width() || confidence.height() != depth.height())) {
       throw new DepthFileException(
@@ -207,7 +288,6 @@ public final class FrameReader {
           "is %s, but a confidence map must have the size of %s, %s: give the map of this frame"
               .formatted(size(confidence), depth.name(), size(depth)));
     }
-    List<String> notes = new ArrayList<>();
     DepthMap samples = reading.read(depth, guide, notes);
     if (confidence != null) {
       Confidence weights = confidence.readConfidence();
@@ -217,30 +297,15 @@ public final class FrameReader {
             confidence.name() + " is taken for ARKit's three levels, of which 0 is a weak sample.");
       }
     }
-    Pixels picture = guide.guarded(guide::picturePixels);
-    int channels = picture.channels();
-    Guide stored = guide.guarded(() -> Conversions.toGuide(picture));
-    Orientation chosen = GuideAlignment.best(samples, stored, candidates);
-    Guide turned = guide.guarded(() -> GuideAlignment.turn(stored, channels, chosen));
-
     if (depth.tag() != Orientation.AS_STORED) {
       notes.add(
           "%s has EXIF orientation %s, but depth is never turned: the result lies as it is stored."
               .formatted(depth.name(), depth.tag().exifValue()));
     }
-    if (forced == null && !calibrated && guide.tag() != depth.tag()) {
-      notes.add(orientationNote(guide, chosen, candidates.size() > 1));
-    }
     if (depth.isLossy()) {
       notes.add(depth.name() + " is a JPEG, whose compression distorts depth: prefer PNG.");
     }
-    if (looksSwapped(samples, picture)) {
-      notes.add(
-          "%s has holes like a depth map and %s has none: check that depth and guide are not swapped."
-              .formatted(guide.name(), depth.name()));
-    }
-    return new Frame(
-        calibrator.apply(samples, depth.name(), turned, notes), null, turned, chosen, notes);
+    return samples;
   }
 
   /** Returns the orientations whose shape fits, the stored one first. */
@@ -300,7 +365,8 @@ public final class FrameReader {
       String cause = String.valueOf(e.getMessage()).replaceFirst("\\.$", "").replace(". ", "; ");
       throw new DepthFileException(
           depth.name(),
-          "cannot be restored with %s, as t%s".formatted(guide.name(), cause.substring(1)),
+          "cannot be restored%s, as t%s"
+              .formatted(guide.equals(depth) ? "" : " with " + guide.name(), cause.substring(1)),
           true,
           e);
     }

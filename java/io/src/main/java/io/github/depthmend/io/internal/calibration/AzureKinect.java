@@ -2,7 +2,6 @@ package io.github.depthmend.io.internal.calibration;
 
 import io.github.depthmend.Camera;
 import io.github.depthmend.io.internal.FormatException;
-import io.github.depthmend.io.internal.calibration.Parts.Role;
 import java.util.List;
 
 /**
@@ -30,8 +29,7 @@ final class AzureKinect {
         Fields intrinsics = camera.child("Intrinsics");
         double[] parameters = parameters(intrinsics, parts);
         double shape = camera.number("SensorHeight") / camera.number("SensorWidth");
-        parts.add(
-            depth ? Role.DEPTH : Role.GUIDE,
+        Intrinsics modes =
             (width, height, role, notes) ->
                 depth
                     ? depthCamera(intrinsics, parameters, width, height)
@@ -43,8 +41,10 @@ final class AzureKinect {
                         width,
                         width * shape,
                         0,
-                        (width * shape - height) / 2),
-            camera.child("Rt").pose("Rotation", "Translation").inverse());
+                        (width * shape - height) / 2);
+        parts.add(
+            Device.of(depth ? "depth" : "color", depth ? Role.DEPTH : Role.GUIDE, modes)
+                .at(camera.child("Rt").pose("Rotation", "Translation").inverse()));
       }
     }
     parts.setUnit(0.001);
@@ -89,7 +89,8 @@ final class AzureKinect {
       double left,
       double top)
       throws FormatException {
-    if (top < 0) {
+    // Early devices were calibrated in 16:9, which is the middle of the sensor's 4:3.
+    if (4L * height > 3L * width && top < 0) {
       throw new FormatException(
           "has no colour mode of %s x %s: give the image as the camera took it"
               .formatted(width, height));

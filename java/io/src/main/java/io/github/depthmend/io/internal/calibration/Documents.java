@@ -14,10 +14,15 @@ import io.github.depthmend.io.internal.FormatException;
 import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
@@ -26,16 +31,32 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.parser.ParserImpl;
 import org.snakeyaml.engine.v2.scanner.StreamReader;
 
-/** Reads JSON, YAML, XML and lines of {@code key: values} into one kind of tree. */
+/**
+ * Reads JSON, YAML, XML, INI, bare numbers and lines of {@code key: values} into one kind of tree.
+ */
 public final class Documents {
-  public static final int MOST_BYTES = 1 << 20;
+  /** Of BOP's file, which has a camera for each of thousands of images. */
+  public static final int MOST_BYTES = 16 << 20;
+
+  private static final int MOST_BYTES_OF_A_RIG = 1 << 20;
+  private static final Pattern KITTI_LINE =
+      Pattern.compile(
+          "(?m)^[ \\t]*(calib_time:|(P[0-3]|P_rect_0[0-3]):?[ \\t]*[-+0-9][^\\s,]*[ \\t]+[-+0-9])");
+
+  /** A line with a bracket, a list's dash, or a key that opens a group. */
+  private static final Pattern YAML_LINE =
+      Pattern.compile("(?m)^[ \\t]*(\\w+:[ \\t]*(\\[|!!|\\n[ \\t]+\\w+:)|- )");
+
+  private static final Pattern KEY_WITHOUT_COLON = Pattern.compile("[A-Za-z]\\w*(?=\\s+[-+.0-9])");
   private static final int MOST_NESTING = 32;
 
   private Documents() {}
 
-  static JsonElement parse(String name, ByteBuffer content) throws FormatException {
-    if (content.limit() > MOST_BYTES) {
-      throw new FormatException("is larger than a calibration's limit of 1 MiB: check the path");
+  static Document parse(String name, ByteBuffer content) throws FormatException {
+    int limit = name.startsWith("scene_") ? MOST_BYTES : MOST_BYTES_OF_A_RIG;
+    if (content.limit() > limit) {
+      throw new FormatException(
+          "is larger than a calibration's limit of %s MiB: check the path".formatted(limit >> 20));
     }
     // Only ASCII matters. The Azure Kinect's SDK ends its text with a zero.
     String text =
@@ -46,13 +67,47 @@ public final class Documents {
             .replaceAll("[\\x00\\x1a]+\\s*\\z", "")
             .replaceAll("\\xc2?\\xa0", " ")
             .replaceAll("[^\\n\\t -~]", "?");
+    JsonObject matrix = bareMatrix(text);
+    JsonElement root = matrix != null ? matrix : tree(name, text);
+    return new Document(
+        name,
+        new Fields(root instanceof JsonObject object ? object : new JsonObject(), ""),
+        matrix != null,
+        text.stripTrailing().endsWith("\n---"));
+  }
+
+  private static JsonElement tree(String name, String text) throws FormatException {
     if (text.stripLeading().startsWith("<")) {
       return xml(text.strip());
+    }
+    Optional<JsonObject> ini = Ini.parse(text);
+    if (ini.isPresent()) {
+      return ini.get();
     } else if (text.stripLeading().matches("(?s)(//|[\\[{]).*")) {
       return json(text);
+    } else if (KITTI_LINE.matcher(text).find()) {
+      return keyedLines(text);
+    } else if (!name.matches("(?is).*\\.(txt|ini|conf|csv)")) {
+      return yaml(text);
     }
-    boolean kitti = text.matches("(?s)(.*\\n)?\\s*(calib_time|P[0-3]|P_rect_0[0-3]):.*");
-    return kitti || name.matches("(?is).*\\.txt") ? keyedLines(text) : yaml(text);
+    try {
+      return YAML_LINE.matcher(text).find() ? yaml(text) : keyedLines(text);
+    } catch (FormatException prose) {
+      // A folder's notes are no calibration, and must not spoil it.
+      return keyedLines(text);
+    }
+  }
+
+  /** Null unless, comments aside, the text is the numbers of a 3 × 3, 3 × 4 or 4 × 4 matrix. */
+  private static @Nullable JsonObject bareMatrix(String text) {
+    String numbers = text.replaceAll("[#%].*", "").replaceAll("[\\s,;\\[\\]\"]+", " ").strip();
+    if (!numbers.matches("[-+.0-9eE ]{17,2000}")
+        || !List.of(9, 12, 16).contains(numbers.split(" ", -1).length)) {
+      return null;
+    }
+    JsonObject matrix = new JsonObject();
+    matrix.addProperty(BareMatrix.KEY, numbers);
+    return matrix;
   }
 
   private static JsonElement json(String text) throws FormatException {
@@ -87,7 +142,11 @@ public final class Documents {
       while (events.hasNext()) {
         Event event = events.next();
         if (event.getEventId() == Event.ID.MappingStart) {
-          return yamlNode(event, events, 1);
+          JsonObject first = yamlNode(event, events, 1).getAsJsonObject();
+          if (first.get("transforms") instanceof JsonArray transforms) {
+            addLaterTransforms(events, transforms);
+          }
+          return first;
         }
       }
       return new JsonObject();
@@ -95,6 +154,19 @@ public final class Documents {
       throw malformed("YAML", e.getProblemMark().map(mark -> "" + (mark.getLine() + 1)).orElse(""));
     } catch (YamlEngineException e) {
       throw malformed("YAML", "");
+    }
+  }
+
+  /** Each publisher on /tf_static sends a message of its own. */
+  private static void addLaterTransforms(Iterator<Event> events, JsonArray transforms)
+      throws FormatException {
+    while (events.hasNext()) {
+      Event event = events.next();
+      if (event.getEventId() == Event.ID.MappingStart
+          && yamlNode(event, events, 1).getAsJsonObject().get("transforms")
+              instanceof JsonArray more) {
+        transforms.addAll(more);
+      }
     }
   }
 
@@ -163,7 +235,10 @@ public final class Documents {
     JsonObject fields = new JsonObject();
     String key = "";
     StringBuilder values = new StringBuilder();
-    for (String line : (text + "\n#").lines().map(String::strip).toList()) {
+    for (String stored : (text + "\n#").lines().map(String::strip).toList()) {
+      // KITTI's tracking set leaves some colons out.
+      Matcher bare = KEY_WITHOUT_COLON.matcher(stored);
+      String line = bare.lookingAt() ? bare.group() + ":" + stored.substring(bare.end()) : stored;
       int colon = line.indexOf(':');
       if (line.startsWith("#") || colon > 0) {
         fields.addProperty(key, values.toString().strip());

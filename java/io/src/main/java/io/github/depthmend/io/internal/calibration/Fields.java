@@ -3,6 +3,7 @@ package io.github.depthmend.io.internal.calibration;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import io.github.depthmend.Camera;
 import io.github.depthmend.Pose;
 import io.github.depthmend.io.internal.FormatException;
 import java.util.ArrayList;
@@ -21,6 +22,34 @@ record Fields(JsonObject object, String path) {
 
   boolean has(String key) {
     return object.has(key) && !object.get(key).isJsonNull();
+  }
+
+  boolean isGroup(String key) {
+    return object.get(key) instanceof JsonObject;
+  }
+
+  boolean isList(String key) {
+    return object.get(key) instanceof JsonArray;
+  }
+
+  /** Whether it is a list without rows. */
+  boolean isFlatList(String key) {
+    return object.get(key) instanceof JsonArray items
+        && items.asList().stream().allMatch(JsonElement::isJsonPrimitive);
+  }
+
+  /** How many values {@link #numbers} would find, or 0 without the field. */
+  int count(String key) {
+    List<String> words = new ArrayList<>();
+    if (has(key)) {
+      collect(object.get(key), words);
+    }
+    return words.size();
+  }
+
+  /** Whether it has the field, with a number other than 0. */
+  boolean isSet(String key) throws FormatException {
+    return has(key) && Arrays.stream(numbers(key)).anyMatch(value -> value != 0);
   }
 
   /** The first of these that it has. */
@@ -118,18 +147,59 @@ record Fields(JsonObject object, String path) {
     }
   }
 
-  /** The rotation is a matrix, or a quaternion of x, y, z and w. */
-  Pose pose(String rotation, String translation) throws FormatException {
-    boolean quaternion = numbers(rotation).length == 4;
-    double[] turn = numbers(rotation, quaternion ? 4 : 9);
-    double[] shift = numbers(translation, 3);
-    return checked(
-        rotation, () -> quaternion ? Pose.ofQuaternion(turn, shift) : Pose.of(turn, shift));
+  double[] numbersOrZeros(String... keys) throws FormatException {
+    double[] values = new double[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      values[i] = has(keys[i]) ? number(keys[i]) : 0;
+    }
+    return values;
   }
 
-  /** From three or four rows of four. */
+  /** From the fields fx, fy, cx and cy, of which librealsense calls the last ppx and ppy. */
+  Camera flatCamera(int width, int height) throws FormatException {
+    String centre = has("ppx") ? "pp" : "c";
+    double[] k = {number("fx"), number("fy"), number(centre + "x"), number(centre + "y")};
+    return checked("", () -> Camera.pinhole(width, height, k[0], k[1], k[2], k[3]));
+  }
+
+  double[] flatDistortion() throws FormatException {
+    return numbersOrZeros("k1", "k2", "p1", "p2", "k3", "k4", "k5", "k6");
+  }
+
+  /** A rotation's matrix, with no translation. */
+  Pose turn(String key) throws FormatException {
+    double[] rotation = numbers(key, 9);
+    return checked(key, () -> Pose.of(rotation, new double[3]));
+  }
+
+  /** The rotation is a matrix, a quaternion of x, y, z and w, or OpenCV's rotation vector. */
+  Pose pose(String rotation, String translation) throws FormatException {
+    int count = numbers(rotation).length;
+    // Three numbers anywhere but in a matrix of OpenCV's may as well be Euler's angles.
+    boolean vector = count == 3 && isGroup(rotation) && child(rotation).has("dt");
+    double[] turn =
+        vector ? quaternionOf(numbers(rotation)) : numbers(rotation, count == 4 ? 4 : 9);
+    double[] shift = numbers(translation, 3);
+    return checked(
+        rotation, () -> turn.length == 4 ? Pose.ofQuaternion(turn, shift) : Pose.of(turn, shift));
+  }
+
+  private static double[] quaternionOf(double[] vector) {
+    double angle = Math.hypot(Math.hypot(vector[0], vector[1]), vector[2]);
+    double gain = angle == 0 ? 0 : Math.sin(angle / 2) / angle;
+    return new double[] {gain * vector[0], gain * vector[1], gain * vector[2], Math.cos(angle / 2)};
+  }
+
+  /** From three or four rows of four. The zeros of a 4 × 4 show if it is column by column. */
   Pose pose(String key) throws FormatException {
     double[] m = numbers(key, numbers(key).length == 16 ? 16 : 12);
+    if (m.length == 16 && (m[12] != 0 || m[13] != 0 || m[14] != 0)) {
+      if (m[3] != 0 || m[7] != 0 || m[11] != 0) {
+        throw wrong(key, "a last row other than 0 0 0 1");
+      }
+      double[] columns = m.clone();
+      Arrays.setAll(m, i -> columns[i % 4 * 4 + i / 4]);
+    }
     double[] rotation = {m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]};
     return checked(key, () -> Pose.of(rotation, new double[] {m[3], m[7], m[11]}));
   }
@@ -143,7 +213,9 @@ record Fields(JsonObject object, String path) {
           String.valueOf(e.getMessage()).replaceFirst("^T", "t").replaceFirst("\\.$", "");
       throw new FormatException(
           "has a wrong %s, as %s: correct it"
-              .formatted((path + key).replaceFirst("\\.$", ""), cause.replace(": ", ", since ")));
+              .formatted(
+                  (path + key).isEmpty() ? "camera" : (path + key).replaceFirst("\\.$", ""),
+                  cause.replace(": ", ", since ")));
     }
   }
 

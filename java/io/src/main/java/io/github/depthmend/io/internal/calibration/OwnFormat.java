@@ -6,7 +6,6 @@ import com.google.gson.JsonObject;
 import io.github.depthmend.Camera;
 import io.github.depthmend.Rig;
 import io.github.depthmend.io.internal.FormatException;
-import io.github.depthmend.io.internal.calibration.Parts.Role;
 import java.util.Set;
 
 /** depthmend's own JSON; docs/registration.md describes it. */
@@ -27,6 +26,14 @@ public final class OwnFormat {
 
   private OwnFormat() {}
 
+  /** Other programs' files have versions too, and fields named "depth". */
+  static boolean describes(Fields fields) {
+    boolean cameras = fields.isGroup("guide") || fields.isGroup("depth");
+    return fields.has("formatVersion")
+        ? cameras || fields.object().size() == 1 || fields.has("translation")
+        : fields.isGroup("guide");
+  }
+
   static void read(Fields fields, Parts parts) throws FormatException {
     if (fields.whole("formatVersion") != VERSION) {
       throw new FormatException(
@@ -34,11 +41,14 @@ public final class OwnFormat {
               .formatted(fields.whole("formatVersion"), VERSION));
     }
     noteUnknown(fields, RIG_FIELDS, parts);
-    parts.add(Role.GUIDE, camera(fields.child("guide"), parts), null);
     if (fields.has("depth")) {
-      parts.add(Role.DEPTH, camera(fields.child("depth"), parts), null);
+      parts.add(Device.of("depth", Role.DEPTH, camera(fields.child("depth"), parts)));
     }
-    if (fields.find("depth", "rotation", "translation").isPresent()) {
+    if (fields.has("guide")) {
+      parts.add(Device.of("guide", Role.GUIDE, camera(fields.child("guide"), parts)));
+    }
+    if ((fields.has("depth") && fields.has("guide"))
+        || fields.find("rotation", "translation").isPresent()) {
       parts.setPose(fields.pose("rotation", "translation"));
     }
     if (fields.has("depthUnit")) {
@@ -57,13 +67,7 @@ public final class OwnFormat {
 
   private static Intrinsics camera(Fields fields, Parts parts) throws FormatException {
     noteUnknown(fields, CAMERA_FIELDS, parts);
-    int width = fields.whole("width");
-    int height = fields.whole("height");
-    double[] k = {
-      fields.number("fx"), fields.number("fy"), fields.number("cx"), fields.number("cy")
-    };
-    Camera pinhole =
-        fields.checked("", () -> Camera.pinhole(width, height, k[0], k[1], k[2], k[3]));
+    Camera pinhole = fields.flatCamera(fields.whole("width"), fields.whole("height"));
     String modelKey = fields.find("model", "distortionModel").orElse(null);
     return Intrinsics.of(
         Intrinsics.distorted(

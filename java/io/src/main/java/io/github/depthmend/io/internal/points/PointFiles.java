@@ -13,6 +13,9 @@ import java.util.Optional;
 
 /** Tells a point cloud's format, and reads the x, y and z of its points. */
 public final class PointFiles {
+  /** Room for the comments that may come before a header. */
+  private static final int HEADER_BYTES = 4096;
+
   private PointFiles() {}
 
   /**
@@ -22,11 +25,11 @@ public final class PointFiles {
    */
   public static Optional<float[]> read(String name, ByteBuffer file, boolean arrays)
       throws FormatException {
-    ByteBuffer first = ByteOrderMark.remove(file.slice(0, Math.min(file.limit(), 32)));
+    ByteBuffer first = ByteOrderMark.remove(file.slice(0, Math.min(file.limit(), HEADER_BYTES)));
     String start = Bytes.text(first, 0, first.limit());
     if (start.matches("(?s)ply\\s.*")) {
       return Optional.of(Ply.read(ByteOrderMark.remove(file)));
-    } else if (start.matches("(?s)(# ?\\.PCD|VERSION\\s|FIELDS\\s).*")) {
+    } else if (isPcd(start)) {
       return Optional.of(Pcd.read(ByteOrderMark.remove(file)));
     } else if (start.startsWith("\u0093NUMPY")) {
       return arrays ? array(NpyHeader.read(file)) : Optional.empty();
@@ -34,6 +37,16 @@ public final class PointFiles {
     return name.toLowerCase(Locale.ROOT).endsWith(".bin")
         ? Optional.of(kitti(name, file))
         : Optional.empty();
+  }
+
+  private static boolean isPcd(String start) {
+    return start.matches("(?s)# ?\\.PCD.*")
+        || start
+            .lines()
+            .map(String::strip)
+            .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+            .limit(1)
+            .anyMatch(line -> line.matches("(?s)(VERSION|FIELDS)\\s.*"));
   }
 
   private static Optional<float[]> array(NpyHeader header) throws FormatException {

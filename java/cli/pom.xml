@@ -18,6 +18,7 @@
   <properties>
     <!-- It has no public API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <three.version>0.181.1</three.version>
   </properties>
 
   <dependencies>
@@ -42,6 +43,34 @@
 
   <build>
     <plugins>
+      <!-- The few files of three.js that the page of ViewPage holds. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <silent>true</silent>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>three</artifactId>
+                  <version>${three.version}</version>
+                  <overWrite>true</overWrite>
+                  <includes>**/three.core.min.js,**/three.module.min.js,**/OrbitControls.js,**/${three.version}/LICENSE</includes>
+                  <outputDirectory>${project.build.outputDirectory}/io/github/depthmend/cli/view/three</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The tests borrow batch's FrameFolders as source: a test jar would break -Dmaven.test.skip. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

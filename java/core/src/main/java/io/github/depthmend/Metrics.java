@@ -29,6 +29,31 @@ public final class Metrics {
     }
   }
 
+  /** Sums over the pixels whose truth is above 0. */
+  private static final class Ratios {
+    static final double[] LIMITS = {1.25, 1.25 * 1.25, 1.25 * 1.25 * 1.25};
+
+    long count;
+    double relative;
+    final long[] within = new long[LIMITS.length];
+
+    void add(double result, double truth) {
+      if (truth > 0) {
+        count++;
+        relative += Math.abs(result - truth) / truth;
+        double ratio = Math.max(result / truth, truth / result);
+        for (int i = 0; i < LIMITS.length; i++) {
+          within[i] += result > 0 && ratio < LIMITS[i] ? 1 : 0;
+        }
+      }
+    }
+
+    OptionalDouble mean(double sum) {
+      return count == 0 ? OptionalDouble.empty() : OptionalDouble.of(sum / count);
+    }
+  }
+
+  private final Ratios ratios = new Ratios();
   private final Errors all = new Errors();
   private final Errors nearEdges = new Errors();
   private final double peak;
@@ -45,32 +70,38 @@ public final class Metrics {
     edgeThreshold = options.edgeThreshold(peak);
     float[] known = known(result, truth, options);
     float[] values = result.samples();
-    TruthEdges edges = new TruthEdges(truth.width(), truth.height(), known, edgeThreshold);
+    TruthEdges edges =
+        new TruthEdges(truth.width(), truth.height(), known, options.asStoredTruth(edgeThreshold));
     long knownCount = 0;
     long holeCount = 0;
     long badCount = 0;
     long flyingCount = 0;
     for (int i = 0; i < known.length; i++) {
-      if (Float.isNaN(known[i])) {
+      if (Float.isNaN(known[i]) || !options.isChosen(i)) {
         continue;
       }
       knownCount++;
       holeCount += options.isMissing(values[i]) ? 1 : 0;
       if (options.isScored(values[i])) {
-        double error = Math.abs((double) values[i] - known[i]);
+        double value = options.scaledResult(values[i]);
+        double error = Math.abs(value - options.scaledTruth(known[i]));
+        ratios.add(value, options.scaledTruth(known[i]));
         all.add(error);
         badCount += error > badThreshold ? 1 : 0;
         if (edges.isNear(i)) {
           nearEdges.add(error);
-          flyingCount += !options.isMissing(values[i]) && edges.isFlying(i, values[i]) ? 1 : 0;
+          flyingCount +=
+              !options.isMissing(values[i]) && edges.isFlying(i, options.asStoredTruth(value))
+                  ? 1
+                  : 0;
         }
       }
     }
     if (all.count == 0) {
       throw new IllegalArgumentException(
           knownCount == 0
-              ? "The truth has no valid pixel: each is zero, negative, not finite or marked as"
-                  + " missing."
+              ? "The truth has no valid pixel: each is zero, negative, not finite, marked as"
+                  + " missing or masked out."
               : "The result has a hole at every pixel that has a truth, so nothing can be scored.");
     }
     truthPixels = knownCount;
@@ -109,13 +140,14 @@ public final class Metrics {
    *
    * @param result the map to score
    * @param truth a map of the same size and units
-   * @param options the rule for holes
+   * @param options the rule for holes, the factors and the mask
    */
   public static DepthMap errorMap(DepthMap result, DepthMap truth, MetricOptions options) {
     float[] errors = known(result, truth, options);
     float[] values = result.samples();
     for (int i = 0; i < errors.length; i++) {
-      errors[i] = options.isScored(values[i]) ? values[i] - errors[i] : Float.NaN;
+      double error = options.scaledResult(values[i]) - options.scaledTruth(errors[i]);
+      errors[i] = options.isScored(values[i]) && options.isChosen(i) ? (float) error : Float.NaN;
     }
     return new DepthMap(truth.width(), truth.height(), errors, SampleType.FLOAT, Capture.unknown());
   }
@@ -147,6 +179,22 @@ public final class Metrics {
   /** {@return the root of the mean squared error} */
   public double rmse() {
     return all.rmse().orElseThrow();
+  }
+
+  /** {@return AbsRel, the mean of the absolute error over the truth; empty if none is above 0} */
+  public OptionalDouble absRel() {
+    return ratios.mean(ratios.relative);
+  }
+
+  /**
+   * {@return the share of pixels at which the larger of result and truth is under 1.25ⁿ times the
+   * smaller; empty if no truth is above 0}
+   *
+   * @param n 1, 2 or 3, for δ₁, δ₂ or δ₃
+   */
+  public OptionalDouble delta(int n) {
+    Checks.within("n", n, 1, Ratios.LIMITS.length);
+    return ratios.mean((double) ratios.within[n - 1]);
   }
 
   /** {@return the peak signal-to-noise ratio in decibels; infinite for an exact result} */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.BitSet;
 import org.junit.jupiter.api.Test;
 
 class MetricsTest {
@@ -22,6 +23,31 @@ class MetricsTest {
     assertThat(metrics.psnr()).isCloseTo(10 * Math.log10(510 * 510 * 3 / 25.0), within(1e-9));
     assertThat(metrics.badThreshold()).isEqualTo(2);
     assertThat(metrics.badShare()).isEqualTo(2 / 3.0);
+  }
+
+  @Test
+  void ratiosCountBothWaysAndAHoleIsNeverWithinOne() {
+    Metrics metrics = Metrics.of(row(124, 125, 79, 60, 0, -100), row(100, 100, 100, 100, 100, 100));
+    assertThat(metrics.delta(1)).hasValue(1 / 6.0);
+    assertThat(metrics.delta(2)).hasValue(3 / 6.0);
+    assertThat(metrics.delta(3)).hasValue(4 / 6.0);
+    assertThat(metrics.absRel().orElseThrow()).isCloseTo(4.1 / 6, within(1e-12));
+  }
+
+  @Test
+  void factorsChangeOnlyTheUnitAndAMaskKeepsTheEdges() {
+    DepthMap blurred = row(99, 50, 50, 50, 110, 195, 255, 255, 255, 255);
+    DepthMap doubled = row(198, 100, 100, 100, 220, 390, 510, 510, 510, 510);
+    MetricOptions options = MetricOptions.standard().withFactors(2, 4);
+    Metrics plain = Metrics.of(blurred, STEP);
+    Metrics scaled = Metrics.of(doubled, STEP, options);
+    assertThat(scaled.mae()).isEqualTo(4 * plain.mae());
+    assertThat(scaled.psnr()).isEqualTo(plain.psnr());
+    assertThat(scaled.flyingShare()).isEqualTo(plain.flyingShare());
+
+    MetricOptions fifth = options.withMask(BitSet.valueOf(new long[] {1 << 4}));
+    assertThat(Metrics.of(doubled, STEP, fifth).edgeMae()).hasValue(240);
+    assertThat(Metrics.errorMap(doubled, STEP, fifth).get(0, 0)).isNaN();
   }
 
   @Test

@@ -16,12 +16,14 @@ import io.github.depthmend.batch.internal.frame.Text;
 import io.github.depthmend.cli.picture.Pictures;
 import io.github.depthmend.cli.synthetic.Scene;
 import io.github.depthmend.cli.synthetic.Sensor;
+import io.github.depthmend.cli.view.ViewPage;
 import io.github.depthmend.io.DepthWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -49,6 +51,12 @@ final class DemoCommand extends BaseCommand {
   @Option(names = "--video", description = "Restore a short moving scene instead, and animate it.")
   private boolean video;
 
+  @Option(
+      names = "--view",
+      paramLabel = "FILE",
+      description = "Also write a page that shows input and result in 3D (.html).")
+  private @Nullable Path view;
+
   @Override
   public Integer call() throws IOException {
     if (video) {
@@ -66,16 +74,23 @@ final class DemoCommand extends BaseCommand {
     Path file = folder.resolve("video.gif");
     Outputs outputs = new Outputs();
     outputs.plan("--output", file, List.of());
+    outputs.plan("--view", view, ViewPage.EXTENSIONS);
     tell("Walking through a room with a simulated time-of-flight camera.");
+    Options options = Options.of(preset);
+    ViewPage page = view == null ? null : new ViewPage(options, VideoDemo.FRAMES);
     VideoDemo demo;
     try (ProgressBar bar = progressBar("Restoring")) {
-      demo = new VideoDemo(Options.of(preset), done -> bar.show(done, ""));
+      demo = new VideoDemo(options, page, done -> bar.show(done, ""));
     }
     outputs.put(file, demo.gif());
+    if (view != null && page != null) {
+      outputs.put(view, page.toHtml());
+    }
     write(outputs);
     demo.errors().print(out());
     out().println();
     out().println("The animation is " + file + ".");
+    pointToPage();
   }
 
   private void showFrame() throws IOException {
@@ -88,13 +103,15 @@ final class DemoCommand extends BaseCommand {
     for (Path file : List.of(picture, colorFile, truthFile, depthFile, restoredFile)) {
       outputs.plan("--output", file, List.of());
     }
+    outputs.plan("--view", view, ViewPage.EXTENSIONS);
 
     tell("Rendering a room, and measuring it with a simulated time-of-flight camera.");
     Scene scene = Scene.render(WIDTH, HEIGHT);
     DepthMap truth = inWholeMillimetres(scene.depth());
     Guide guide = Guide.of(scene.color());
     DepthMap depth =
-        inWholeMillimetres(SENSOR.measure(truth, MissingValues.standard(), Quantity.DEPTH));
+        inWholeMillimetres(SENSOR.measure(truth, MissingValues.standard(), Quantity.DEPTH))
+            .withCapture(Scene.CAPTURE);
     Options options = Options.of(preset);
     Restoration result;
     try (DepthRestorer restorer = DepthRestorer.create(options);
@@ -107,6 +124,11 @@ final class DemoCommand extends BaseCommand {
     outputs.put(truthFile, DepthWriter.standard(), truth, SampleType.UNSIGNED_16);
     outputs.put(depthFile, DepthWriter.standard(), depth, SampleType.UNSIGNED_16);
     outputs.put(restoredFile, DepthWriter.standard(), result.depth(), SampleType.UNSIGNED_16);
+    if (view != null) {
+      ViewPage page = new ViewPage(options, 1).withIntrinsics(scene.intrinsics());
+      page.add(0, "The demo's room", depth, guide, result, 1);
+      outputs.put(view, page.toHtml());
+    }
     write(outputs);
 
     Table table = new Table().row("", "Size", "MAE", "RMSE", "Flying pixels", "Holes");
@@ -116,6 +138,13 @@ final class DemoCommand extends BaseCommand {
     out().println();
     out().println(result.summary());
     out().println("The picture is " + picture + ", beside the scene's files.");
+    pointToPage();
+  }
+
+  private void pointToPage() {
+    if (view != null) {
+      out().println("To turn it in 3D, open " + view + " in a browser.");
+    }
   }
 
   /** As its file will hold it, so that the other commands get the same figures from it. */

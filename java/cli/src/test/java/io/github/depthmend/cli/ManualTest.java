@@ -36,7 +36,11 @@ class ManualTest extends Workspace {
       SHARED.mixins().get("restoration").optionsMap().keySet();
 
   private static String manual() throws IOException {
-    return Files.readString(Run.ROOT.resolve("docs/cli.md"));
+    // eval has a page of its own, which is read as a section of the main one.
+    String eval = Files.readString(Run.ROOT.resolve("docs/eval.md"));
+    return Files.readString(Run.ROOT.resolve("docs/cli.md"))
+        + "\n## eval\n"
+        + eval.replaceFirst("^# .*", "").replace("\n## ", "\n### ");
   }
 
   /** The cells of the table rows under a heading, up to the next one of its level or above. */
@@ -90,7 +94,7 @@ class ManualTest extends Workspace {
     assertThat(names("### Report fields")).containsExactlyElementsOf(json("r.json").keySet());
     assertThat(names("### Metric fields"))
         .containsExactlyElementsOf(
-            run("eval --result ~/o.png --truth ~/truth.png --json").json().keySet());
+            run("eval --result ~/o.png --truth ~/truth.png --json --per-frame").json().keySet());
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.github.depthmend.cli.synthetic;
 
+import io.github.depthmend.Capture;
 import io.github.depthmend.DepthMap;
 import java.awt.image.BufferedImage;
 import java.util.List;
@@ -23,6 +24,9 @@ public final class Scene {
       return new Group(centre, reach, solids);
     }
   }
+
+  /** Names the unit of its depth. */
+  public static final Capture CAPTURE = Capture.unknown().withUnit(0.001);
 
   private static final double FOCAL_SHARE = 0.875;
   private static final double LIGHT_WIDTH = 0.1;
@@ -63,6 +67,12 @@ public final class Scene {
 
   public DepthMap depth() {
     return DepthMap.ofFloat(color.getWidth(), color.getHeight(), millimetres);
+  }
+
+  /** Its camera's fx, fy, cx and cy. */
+  public double[] intrinsics() {
+    double focal = focalLength();
+    return new double[] {focal, focal, (color.getWidth() - 1) / 2.0, (color.getHeight() - 1) / 2.0};
   }
 
   private double focalLength() {

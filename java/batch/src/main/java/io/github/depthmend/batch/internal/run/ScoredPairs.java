@@ -4,7 +4,9 @@ import io.github.depthmend.batch.internal.frame.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,12 +14,12 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** Pairs a folder of results with one of truths, by name. */
+/** Pairs a folder of results with one of truths or masks, by name. */
 public final class ScoredPairs {
   private static final Set<String> LABELS =
-      Set.of("gt", "truth", "groundtruth", "result", "restored");
+      Set.of("gt", "truth", "groundtruth", "result", "restored", "mask");
 
-  public record Pair(Path result, Path truth) {}
+  public record Pair(String name, Path result, Path truth) {}
 
   private ScoredPairs() {}
 
@@ -25,29 +27,48 @@ public final class ScoredPairs {
   public static List<List<Pair>> of(Path results, Path truths, Consumer<String> notes)
       throws IOException {
     List<FrameFile> known = files(truths, results);
-    Partners partners = new Partners(known, Partners.Rule.NAME, 0);
     Map<String, List<Pair>> sequences = new TreeMap<>();
-    List<FrameFile> scored = files(results, truths);
-    for (FrameFile result : Words.inNaturalOrder(scored, file -> Names.stem(file.name()))) {
+    Map<FrameFile, Path> partners = partners(results, known, truths, "truth");
+    partners.forEach(
+        (result, truth) ->
+            sequences
+                .computeIfAbsent(Names.folder(result.name()), folder -> new ArrayList<>())
+                .add(new Pair(Names.stem(result.name()), results.resolve(result.name()), truth)));
+    if (known.size() > partners.size()) {
+      notes.accept(
+          "%s of the truths in %s have no result in %s, and are not scored."
+              .formatted(known.size() - partners.size(), truths, results));
+    }
+    return List.copyOf(sequences.values());
+  }
+
+  /** The mask of each result. */
+  public static Map<Path, Path> masks(Path results, Path masks) throws IOException {
+    Map<Path, Path> found = new HashMap<>();
+    partners(results, files(masks, results), masks, "mask")
+        .forEach((result, mask) -> found.put(results.resolve(result.name()), mask));
+    return found;
+  }
+
+  private static Map<FrameFile, Path> partners(
+      Path results, List<FrameFile> others, Path folder, String role) throws IOException {
+    Partners partners = new Partners(others, Partners.Rule.NAME, 0);
+    Map<FrameFile, Path> pairs = new LinkedHashMap<>();
+    for (FrameFile result :
+        Words.inNaturalOrder(files(results, folder), file -> Names.stem(file.name()))) {
       List<FrameFile> found = partners.of(result);
       if (found.size() != 1) {
         throw new BadInputException(
-            "%s has %s truth of its name in %s: give it exactly one."
+            "%s has %s %s of its name in %s: give it exactly one."
                 .formatted(
                     results.resolve(result.name()),
                     found.isEmpty() ? "no" : "more than one",
-                    truths));
+                    role,
+                    folder));
       }
-      sequences
-          .computeIfAbsent(Names.folder(result.name()), folder -> new ArrayList<>())
-          .add(new Pair(results.resolve(result.name()), truths.resolve(found.get(0).name())));
+      pairs.put(result, folder.resolve(found.get(0).name()));
     }
-    if (known.size() > scored.size()) {
-      notes.accept(
-          "%s of the truths in %s have no result, and are not scored."
-              .formatted(known.size() - scored.size(), truths));
-    }
-    return List.copyOf(sequences.values());
+    return pairs;
   }
 
   private static List<FrameFile> files(Path folder, Path other) throws IOException {

@@ -26,7 +26,7 @@ class Options(ctypes.Structure):
                                  "max_iterations")
         + fields(ctypes.c_double, "convergence depth_range alpha sigma_space sigma_color bandwidth "
                                   "min_bandwidth bandwidth_smoothness bandwidth_step")
-        + fields(ctypes.c_int32, "solver"))
+        + fields(ctypes.c_int32, "solver reserved keep"))
 
 
 class Frame(ctypes.Structure):
@@ -55,7 +55,8 @@ class Summary(ctypes.Structure):
                                        "stop_reason noise_model")
                 + fields(ctypes.c_double, "noise assembly_seconds solver_seconds")
                 + fields(ctypes.c_void_p, "bandwidth")
-                + fields(ctypes.c_int32, "bandwidth_width bandwidth_height"))
+                + fields(ctypes.c_int32, "bandwidth_width bandwidth_height")
+                + fields(ctypes.c_double, "guessed_share"))
 
 
 def build_target(target: str) -> None:

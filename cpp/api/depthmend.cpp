@@ -20,10 +20,13 @@
 #include "paper/method.h"
 #include "registration/registrar.h"
 #include "stream/history.h"
+#include "trust/sieve.h"
 
 struct depthmend_restorer {
   std::unique_ptr<depthmend::Method> method;
   std::unique_ptr<depthmend::registration::Registrar> registrar;
+  depthmend::trust::Fills fills;
+  depthmend::trust::Sieve sieve;
   depthmend::Workers workers{1};
   int32_t preset = 0;
   std::shared_ptr<const depthmend::learned::Model> model;  // null for the built-in ones
@@ -149,6 +152,9 @@ void run(depthmend_restorer& restorer, Job& job, depthmend_summary* summary) {
     write_nothing(job);
   } else {
     restorer.method->restore(job);
+    const bool sifting = job.options.keep == DEPTHMEND_KEEP_TRUSTED;
+    if (sifting || summary != nullptr) job.summary.guessed_share = restorer.fills.judge(job);
+    if (sifting) restorer.sieve.apply(job, restorer.fills);
   }
   job.report(1);
   restorer.planes = job.planes;

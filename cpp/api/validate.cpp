@@ -94,6 +94,7 @@ void validate_options(const depthmend_options& options) {
   }
   require_within("iterations", options.iterations, 0, 10000);
   require_within("quantity", options.quantity, 0, DEPTHMEND_QUANTITY_DISPARITY);
+  require_within("keep", options.keep, 0, DEPTHMEND_KEEP_TRUSTED);
   if (options.solver_tolerance != 0) {
     require_within("solver_tolerance", options.solver_tolerance, 1e-12, 0.99);
   }

@@ -72,6 +72,11 @@ enum depthmend_solver {
   DEPTHMEND_SOLVER_FUSED = 1  /* with its vector operations fused and threaded too */
 };
 
+enum depthmend_keep {
+  DEPTHMEND_KEEP_ALL = 0,    /* every pixel has a value */
+  DEPTHMEND_KEEP_TRUSTED = 1 /* NaN for guesses and flying pixels, as for scanning */
+};
+
 enum depthmend_stop_reason {
   DEPTHMEND_STOP_COMPLETED = 0,      /* ran the iterations that were asked for or scheduled */
   DEPTHMEND_STOP_CONVERGED = 1,      /* the mean change fell below the threshold */
@@ -110,6 +115,10 @@ typedef struct depthmend_options {
   double bandwidth_smoothness; /* beta */
   double bandwidth_step;       /* tau */
   int32_t solver;              /* a depthmend_solver */
+  int32_t reserved;            /* ignored: earlier headers had padding here */
+
+  /* Every preset. */
+  int32_t keep; /* a depthmend_keep */
 } depthmend_options;
 
 /* One frame. Rows are stored top first, and a stride of 0 means that they are packed.
@@ -146,6 +155,9 @@ typedef struct depthmend_summary {
   const float* bandwidth;
   int32_t bandwidth_width;
   int32_t bandwidth_height;
+  /* Of the frame, from 0 to 1: what was neither measured nor is borne out by the surfaces around
+   * it. It is the same for any `keep`. */
+  double guessed_share;
 } depthmend_summary;
 
 /* With OpenCV's conventions: pixel centres at whole numbers, x right, y down, z forward. */

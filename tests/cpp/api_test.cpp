@@ -134,6 +134,7 @@ TEST_CASE("a bad argument is named, and nothing is written") {
       {"instruction_set is 9", [](Call& c) { c.options.instruction_set = 9; }},
       {"iterations is -1", [](Call& c) { c.options.iterations = -1; }},
       {"solver_tolerance is 1", [](Call& c) { c.options.solver_tolerance = 1; }},
+      {"keep is 2", [](Call& c) { c.options.keep = 2; }},
       {"smoothing is 0", [](Call& c) { c.options.smoothing = 0; }},
       {"noise is", [](Call& c) { c.options.noise = NAN; }},
       {"alpha is", [](Call& c) { c.options.alpha = NAN; }},

@@ -15,7 +15,8 @@ final class FieldOfView {
   private double[] right = {};
   private int[] corners = {};
 
-  void clearOutside(Coverage coverage, FloatBuffer result) {
+  /** Returns the share of the result that it has cleared. */
+  double clearOutside(Coverage coverage, FloatBuffer result) {
     int columns = coverage.columns();
     int rows = coverage.rows();
     findGaps(coverage.samples(), columns, rows);
@@ -30,6 +31,7 @@ final class FieldOfView {
     makeConvex(left, top, bottom, columns);
     makeConvex(right, top, bottom, columns);
     int width = coverage.width();
+    double inside = 0;
     for (int y = 0; y < coverage.height(); y++) {
       int row = coverage.rowAt(y);
       int from = Math.max(top, row - MARGIN);
@@ -42,7 +44,9 @@ final class FieldOfView {
       for (int x = end; x < width; x++) {
         result.put(y * width + x, Float.NaN);
       }
+      inside += Math.max(0, end - first);
     }
+    return 1 - inside / width / coverage.height();
   }
 
   private static int pixels(double[] gaps, int from, int to, int width, int columns) {

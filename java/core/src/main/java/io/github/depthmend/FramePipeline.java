@@ -25,6 +25,7 @@ final class FramePipeline {
   /** What the steps here add to a {@link Summary}. */
   record Findings(
       double missingShare,
+      double guessedShare,
       double marker,
       Optional<EdgeShift> shift,
       Optional<EdgeShift> correction,
@@ -90,17 +91,21 @@ final class FramePipeline {
             problem.samples(),
             guide.width(),
             guide.height());
+    // The back end takes a far plane for a hole, and the shadows of registration for samples.
+    double guessed = solution.guessedShare();
     if (projection == null) {
-      holes.putBackground(coverage, solution.depth());
+      guessed -= holes.putBackground(coverage, solution.depth());
     } else {
-      registration.clearShadows();
+      guessed += takeBackShadows(coverage, solution.depth());
     }
     if (!empty) {
-      leaveHoles(input, coverage, solution);
+      double outside = leaveHoles(input, coverage, solution);
+      guessed = (guessed - outside) / (1 - outside);
     }
     Findings findings =
         new Findings(
             points ? 0 : (double) holes.count() / input.samples().length,
+            guessed > 0 ? Math.min(1, guessed) : 0,
             points ? Double.NaN : holes.marker(),
             projection == null ? Optional.empty() : registration.shift(),
             projection == null ? Optional.empty() : registration.correction(),
@@ -165,11 +170,20 @@ final class FramePipeline {
         .orElse(null);
   }
 
-  private void leaveHoles(Input input, Coverage coverage, Solution solution) {
-    FloatBuffer depth = solution.depth();
-    if (input.capture().rig().isPresent() && !options.fillsOutside()) {
-      fieldOfView.clearOutside(coverage, depth);
+  /** Returns their share of the frame. */
+  private double takeBackShadows(Coverage coverage, FloatBuffer result) {
+    registration.clearShadows();
+    if (options.keep() == Keep.TRUSTED) {
+      registration.shadows().leaveOut(coverage, result);
     }
+    return registration.shadows().share(coverage);
+  }
+
+  /** Returns the share of the frame that is left out as outside the sensor's view. */
+  private double leaveHoles(Input input, Coverage coverage, Solution solution) {
+    FloatBuffer depth = solution.depth();
+    boolean limited = input.capture().rig().isPresent() && !options.fillsOutside();
+    double outside = limited ? fieldOfView.clearOutside(coverage, depth) : 0;
     if (options.maxFillDistance().isPresent()) {
       fillLimit.clearBeyond(options.maxFillDistance().getAsDouble(), coverage, depth);
     }
@@ -185,6 +199,7 @@ final class FramePipeline {
             }
           });
     }
+    return outside;
   }
 
   void reset() {

@@ -63,10 +63,15 @@ final class Holes {
     return marker;
   }
 
-  /** A far plane is kept, and not filled in: this puts it back into the samples and the result. */
-  void putBackground(Coverage coverage, FloatBuffer result) {
-    if (markerIsBackground) {
-      coverage.setUnder(marked, marker, result);
+  /**
+   * A far plane is kept, and not filled in: this puts it back into the samples and the result, and
+   * returns its share of them.
+   */
+  double putBackground(Coverage coverage, FloatBuffer result) {
+    if (!markerIsBackground) {
+      return 0;
     }
+    coverage.setUnder(marked, marker, result);
+    return (double) marked.cardinality() / coverage.samples().length;
   }
 }

@@ -26,9 +26,12 @@ record MemoryNeed(long heap, long offHeap) {
     }
     // The paper preset fills its holes with the accurate one first.
     long learned = 88 * pixels + 28 * samples;
+    long trust = samples + (options.keep() == Keep.TRUSTED ? 4 * pixels : 0);
     return new MemoryNeed(
         inputsAndResult,
-        Math.max(paper ? (side * side + 96) * pixels : 0, learned + (paper ? 32 * pixels : 0)));
+        trust
+            + Math.max(
+                paper ? (side * side + 96) * pixels : 0, learned + (paper ? 32 * pixels : 0)));
   }
 
   /** The registered samples may be more than the sensor's, and the rays are kept. */

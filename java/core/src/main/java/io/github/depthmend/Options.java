@@ -38,6 +38,7 @@ public final class Options {
   private static final Setting<Solver> SOLVER = ALL.any("solver", Solver.EIGEN);
   private static final Setting<Boolean> FILL_OUTSIDE = ALL.any("fillOutside", false);
   private static final Setting<Boolean> CORRECT_SHIFT = ALL.any("correctShift", false);
+  private static final Setting<Keep> KEEP = ALL.any("keep", Keep.ALL);
 
   private final Settings values;
 
@@ -199,6 +200,20 @@ public final class Options {
    */
   public Options withQuantity(Quantity quantity) {
     return with(QUANTITY, quantity);
+  }
+
+  /** {@return which pixels of a result have a value} */
+  public Keep keep() {
+    return values.get(KEEP);
+  }
+
+  /**
+   * {@return a copy that leaves NaN in the other pixels}
+   *
+   * @param keep by default {@link Keep#ALL}
+   */
+  public Options withKeep(Keep keep) {
+    return with(KEEP, keep);
   }
 
   /** {@return how far holes are filled, or empty for all the way} */

@@ -51,6 +51,11 @@ public final class Points {
     return capture;
   }
 
+  /** {@return a copy of the x, y and z of each point in turn} */
+  public float[] toFloatArray() {
+    return coordinates.clone();
+  }
+
   float[] coordinates() {
     return coordinates;
   }

@@ -31,8 +31,8 @@ public final class Restoration {
 
   /**
    * {@return the restored depth, in the input's units and at the guide's size} It holds NaN only
-   * beyond {@link Options#maxFillDistance()} and {@link Options#maxUncertainty()}, and outside the
-   * field of view of a {@link Rig}'s sensor.
+   * where {@link Options#keep()}, {@link Options#maxFillDistance()} or {@link
+   * Options#maxUncertainty()} ask for it, and outside the field of view of a {@link Rig}'s sensor.
    */
   public DepthMap depth() {
     return depth;

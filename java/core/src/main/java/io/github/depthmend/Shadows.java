@@ -1,6 +1,7 @@
 package io.github.depthmend;
 
 import io.github.depthmend.internal.Projection;
+import java.nio.FloatBuffer;
 import java.util.BitSet;
 
 /**
@@ -52,6 +53,16 @@ final class Shadows {
       }
       known = i;
     }
+  }
+
+  /** Their share of the samples. */
+  double share(Coverage coverage) {
+    return (double) filled.cardinality() / coverage.samples().length;
+  }
+
+  /** Leaves holes for them in a result. */
+  void leaveOut(Coverage coverage, FloatBuffer result) {
+    coverage.setUnder(filled, Float.NaN, result);
   }
 
   /** Makes them holes again, since they were not measured. */

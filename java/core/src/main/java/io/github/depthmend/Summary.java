@@ -93,6 +93,16 @@ public final class Summary {
   }
 
   /**
+   * {@return the share of the result, from 0 to 1, that is a guess} It was not measured, and the
+   * surfaces around it do not bear it out. {@link Keep#TRUSTED} leaves it as holes, but no such
+   * option changes the figure. What lies outside a {@link Rig}'s field of view does not count,
+   * unless it is filled.
+   */
+  public double guessedShare() {
+    return findings.guessedShare();
+  }
+
+  /**
    * {@return the value that was taken for no measurement without being named as missing, if any}
    * That is the largest one, if it is 65535 or 65504 and well above the rest, or a far plane. A
    * valid range with an upper end turns this guess off.

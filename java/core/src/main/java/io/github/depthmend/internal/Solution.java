@@ -27,4 +27,50 @@ public record Solution(
     NoiseModel noiseModel,
     double noise,
     double assemblySeconds,
-    double solverSeconds) {}
+    double solverSeconds,
+    double guessedShare) {
+
+  /** A method's own result, whose fills are yet to be judged. */
+  public Solution(
+      FloatBuffer depth,
+      Map<ResultPlane, Plane> planes,
+      @Nullable InstructionSet instructionSet,
+      int threads,
+      int iterations,
+      int solverSteps,
+      StopReason stopReason,
+      NoiseModel noiseModel,
+      double noise,
+      double assemblySeconds,
+      double solverSeconds) {
+    this(
+        depth,
+        planes,
+        instructionSet,
+        threads,
+        iterations,
+        solverSteps,
+        stopReason,
+        noiseModel,
+        noise,
+        assemblySeconds,
+        solverSeconds,
+        0);
+  }
+
+  public Solution withGuessedShare(double share) {
+    return new Solution(
+        depth,
+        planes,
+        instructionSet,
+        threads,
+        iterations,
+        solverSteps,
+        stopReason,
+        noiseModel,
+        noise,
+        assemblySeconds,
+        solverSeconds,
+        share);
+  }
+}

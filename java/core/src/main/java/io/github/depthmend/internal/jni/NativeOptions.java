@@ -34,6 +34,11 @@ public final class NativeOptions {
               case EIGEN -> Depthmend.DEPTHMEND_SOLVER_EIGEN;
               case FUSED -> Depthmend.DEPTHMEND_SOLVER_FUSED;
             })
+        .keep(
+            switch (options.keep()) {
+              case ALL -> Depthmend.DEPTHMEND_KEEP_ALL;
+              case TRUSTED -> Depthmend.DEPTHMEND_KEEP_TRUSTED;
+            })
         .non_positive_valid(1)
         .noise_model(code(options.noiseModel()))
         .smoothing(options.smoothing());

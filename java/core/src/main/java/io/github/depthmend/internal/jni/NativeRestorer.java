@@ -138,7 +138,8 @@ final class NativeRestorer {
         NativeOptions.noiseModel(summary.noise_model()),
         summary.noise(),
         summary.assembly_seconds(),
-        summary.solver_seconds());
+        summary.solver_seconds(),
+        summary.guessed_share());
   }
 
   private void use(@Nullable Model wanted) {

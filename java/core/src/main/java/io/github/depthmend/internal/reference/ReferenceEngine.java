@@ -26,10 +26,11 @@ public final class ReferenceEngine implements Engine {
   @Override
   public Solution restore(Problem problem, DoubleConsumer progress) {
     progress.accept(0);
-    if (problem.options().preset() == Preset.PAPER) {
-      return new PaperMethod(problem).run(progress);
-    }
-    return new LearnedMethod(problem, networks(problem.options()), null).run(progress);
+    return Trust.judge(
+        problem,
+        problem.options().preset() == Preset.PAPER
+            ? new PaperMethod(problem).run(progress)
+            : new LearnedMethod(problem, networks(problem.options()), null).run(progress));
   }
 
   @Override
@@ -40,7 +41,8 @@ public final class ReferenceEngine implements Engine {
       return nothing(problem);
     }
     history.expect(problem, motion);
-    return new LearnedMethod(problem, networks(problem.options()), history).run(progress);
+    return Trust.judge(
+        problem, new LearnedMethod(problem, networks(problem.options()), history).run(progress));
   }
 
   private static Solution nothing(Problem problem) {

@@ -1,0 +1,205 @@
+#include "trust/fills.h"
+
+#include <array>
+#include <cmath>
+#include <cstring>
+#include <numeric>
+
+#include "trust/view.h"
+
+namespace depthmend::trust {
+namespace {
+
+// A wider gap may be a door or a window. It is a tenth of the frame, or at least this many samples.
+constexpr int kLeastGapLimit = 24;
+constexpr int kLeastFlank = 3;
+// In tolerances: by how much a thing is nearer than the surface that it hides.
+constexpr float kOcclusion = 4;
+// In levels.
+constexpr int kBrightnessMargin = 32;
+// Columns that one thread takes at a time: a cache line of flags.
+constexpr int kStrip = 64;
+
+struct Span {
+  int begin;
+  int end;
+};
+
+void find_centres(int samples, int pixels, std::vector<int>& centres) {
+  centres.resize(samples);
+  for (int i = 0; i < samples; ++i) centres[i] = cell_at(i, samples, pixels);
+}
+
+}  // namespace
+
+// A row or a column of the sensor's grid.
+class Fills::Line {
+ public:
+  Line(const Job& job, const Fills& fills, bool is_row, int index)
+      : job_(job),
+        centres_(is_row ? fills.columns_ : fills.rows_),
+        widest_gap_(
+            std::max(kLeastGapLimit, std::max(fills.size_.width, fills.size_.height) / 10)) {
+    const depthmend_frame& frame = job.frame;
+    const ptrdiff_t x = is_row ? 0 : fills.columns_[index], y = is_row ? fills.rows_[index] : 0;
+    depth_ = job.result + y * frame.guide_width + x;
+    depth_step_ = is_row ? 1 : frame.guide_width;
+    guide_ = frame.guide + y * frame.guide_stride + x * frame.guide_channels;
+    guide_step_ = is_row ? frame.guide_channels : frame.guide_stride;
+  }
+
+  // The part of the gap between two known samples that is borne out.
+  Span borne_out(int before, int after) const {
+    const int gap = after - before - 1;
+    if (gap > widest_gap_) return {};
+    const int flank = std::max(kLeastFlank, gap / 2);
+    const int first = std::max(0, before - flank);
+    const int last = std::min(static_cast<int>(centres_.size()) - 1, after + flank);
+    if (is_bridged(first, before, after, last)) return {before + 1, after};
+    if (2 * gap > widest_gap_) return {};
+    // A narrow gap beside something nearer is its shadow, in which the farther surface goes on.
+    const float step = kOcclusion * tolerance(job_) * std::abs(nearness_at(before));
+    const float rise = nearness_at(after) - nearness_at(before);
+    if (rise > step) return {before + 1, before + 1 + continued(first, before, 1, gap)};
+    if (rise < -step) return {after - continued(last, after, -1, gap), after};
+    return {};
+  }
+
+ private:
+  // A straight line in nearness.
+  struct Course {
+    int origin;
+    float start;
+    float slope;
+    float limit;
+  };
+
+  // What is darker or brighter than the flanks may be a thing that the sensor cannot see.
+  struct Levels {
+    int darkest = 255;
+    int brightest = 0;
+  };
+
+  // Whether one surface runs through the gap, and on to both sides.
+  bool is_bridged(int first, int before, int after, int last) const {
+    const Course course = course_through(before, after, tolerance(job_));
+    if (!follows(course, first) || !follows(course, last)) return false;
+    const Levels levels = with_levels(with_levels({}, first, before), after, last);
+    return run(course, levels, before, 1, after - before - 1) == after - before - 1;
+  }
+
+  // How many samples go on as the flank does that ends at `rim`. Only one side vouches for them.
+  int continued(int outer, int rim, int way, int most) const {
+    if (std::abs(rim - outer) < kLeastFlank) return 0;
+    const Course course = course_through(rim, outer, tolerance(job_) / 2);
+    if (!follows(course, (rim + outer) / 2)) return 0;
+    return run(course, with_levels({}, std::min(outer, rim), std::max(outer, rim)), rim, way, most);
+  }
+
+  int run(const Course& course, Levels levels, int rim, int way, int most) const {
+    for (int count = 0; count < most; ++count) {
+      const int i = rim + way * (count + 1), level = brightness_at(i);
+      if (!follows(course, i) || level < levels.darkest - kBrightnessMargin ||
+          level > levels.brightest + kBrightnessMargin) {
+        return count;
+      }
+    }
+    return most;
+  }
+
+  Course course_through(int origin, int other, float share) const {
+    const float start = nearness_at(origin);
+    return {origin, start, (nearness_at(other) - start) / static_cast<float>(other - origin),
+            share * std::abs(start)};
+  }
+
+  bool follows(const Course& course, int i) const {
+    const float expected = course.start + course.slope * static_cast<float>(i - course.origin);
+    return std::abs(nearness_at(i) - expected) <= course.limit;
+  }
+
+  Levels with_levels(Levels levels, int first, int last) const {
+    for (int i = first; i <= last; ++i) {
+      const int level = brightness_at(i);
+      levels = {std::min(levels.darkest, level), std::max(levels.brightest, level)};
+    }
+    return levels;
+  }
+
+  float nearness_at(int i) const { return nearness(job_, depth_[centres_[i] * depth_step_]); }
+
+  int brightness_at(int i) const {
+    const uint8_t* pixel = guide_ + centres_[i] * guide_step_;
+    return job_.frame.guide_channels == 1 ? pixel[0] : (pixel[0] + 2 * pixel[1] + pixel[2]) / 4;
+  }
+
+  const Job& job_;
+  const std::vector<int>& centres_;
+  const int widest_gap_;
+  const float* depth_;
+  const uint8_t* guide_;
+  ptrdiff_t depth_step_;
+  ptrdiff_t guide_step_;
+};
+
+// The columns build on the rows, so that scattered samples cover a surface too.
+double Fills::judge(const Job& job) {
+  size_ = job.sensor_size();
+  known_.resize(static_cast<size_t>(size_.width) * size_.height);
+  find_centres(size_.width, job.frame.guide_width, columns_);
+  find_centres(size_.height, job.frame.guide_height, rows_);
+  job.workers.for_rows(size_.height, [&](int y) { judge_row(job, y); });
+  job.workers.for_parts(size_.divided_by(kStrip).width,
+                        [&](int strip, int /*thread*/) { judge_columns(job, strip * kStrip); });
+  const int count = job.workers.sum_bands(size_.height, [&](const Band& band) {
+    return std::accumulate(known(band.begin), known(band.end), 0);
+  });
+  return 1 - count / static_cast<double>(known_.size());
+}
+
+void Fills::judge_row(const Job& job, int y) {
+  uint8_t* const row = known_.data() + ptrdiff_t{y} * size_.width;
+  const SampleRow samples = job.samples(y);
+  if (samples.weights == nullptr) {
+#pragma omp simd
+    for (int x = 0; x < samples.count; ++x)
+      row[x] = samples.weigh(samples.values[x], 1) > 0 ? 1 : 0;
+  } else {
+    for (int x = 0; x < samples.count; ++x) row[x] = samples.confidence(x) > 0 ? 1 : 0;
+  }
+  const auto next = [&](int from, int flag) {
+    const void* found = std::memchr(row + from, flag, samples.count - from);
+    return found != nullptr ? static_cast<int>(static_cast<const uint8_t*>(found) - row)
+                            : samples.count;
+  };
+  const Line line(job, *this, true, y);
+  for (int after = next(0, 1); after < samples.count;) {
+    const int hole = next(after, 0);
+    after = next(hole, 1);
+    if (after == samples.count) break;
+    const Span span = line.borne_out(hole - 1, after);
+    std::fill(row + span.begin, row + span.end, 1);
+  }
+}
+
+void Fills::judge_columns(const Job& job, int first) {
+  const int count = std::min(kStrip, size_.width - first);
+  std::array<int, kStrip> before{};  // the row above each column's present gap
+  before.fill(-1);
+  for (int y = 1; y < size_.height; ++y) {
+    const uint8_t* row = known(y) + first;
+    const uint8_t* above = known(y - 1) + first;
+    if (std::memcmp(row, above, count) == 0) continue;
+    for (int i = 0; i < count; ++i) {
+      if (row[i] == above[i]) continue;
+      if (row[i] == 0) {
+        before[i] = y - 1;
+      } else if (before[i] >= 0) {
+        const Span span = Line(job, *this, false, first + i).borne_out(before[i], y);
+        for (ptrdiff_t j = span.begin; j < span.end; ++j) known_[j * size_.width + first + i] = 1;
+      }
+    }
+  }
+}
+
+}  // namespace depthmend::trust

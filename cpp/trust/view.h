@@ -1,0 +1,28 @@
+// A finished result as the checks see it; docs/scanning.md describes them.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "common/job.h"
+
+namespace depthmend::trust {
+
+// What is linear across the image of a plane. Its ratios are those of the depth.
+inline float nearness(const Job& job, float value) {
+  return job.options.quantity == DEPTHMEND_QUANTITY_DEPTH ? 1 / value : value;
+}
+
+// The share of its distance by which a point may lie off a surface. A coarse sensor needs more,
+// since a curved surface turns further from one of its samples to the next.
+inline float tolerance(const Job& job) {
+  const int side = std::max(job.frame.depth_width, job.frame.depth_height);
+  return std::clamp(8.0F / static_cast<float>(side), 0.01F, 0.03F);
+}
+
+// The cell, of `to` along an axis, that holds the centre of one of `from`.
+inline int cell_at(int index, int from, int to) {
+  return static_cast<int>((2 * int64_t{index} + 1) * to / (2 * int64_t{from}));
+}
+
+}  // namespace depthmend::trust

@@ -1,4 +1,5 @@
 /** Reads the recordings of depth cameras as timed, calibrated frames. */
+@SuppressWarnings("module") // batch is built later.
 module io.github.depthmend.recordings {
   requires static transitive org.jspecify;
   requires transitive io.github.depthmend.io;
@@ -8,4 +9,6 @@ module io.github.depthmend.recordings {
   requires org.apache.commons.compress;
 
   exports io.github.depthmend.recordings;
+  exports io.github.depthmend.recordings.internal.output to
+      io.github.depthmend.batch;
 }

@@ -2,6 +2,7 @@ package io.github.depthmend.io;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Writes files whole or not at all, and keeps outputs off inputs. */
@@ -21,6 +23,17 @@ public final class OutputFiles {
   private static final int MOST_LINKS = 40;
   private static final Pattern DESCRIPTOR =
       Pattern.compile("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/\\d+");
+
+  /** The bytes of a file that is too large to be held in memory. */
+  public interface Content {
+    /**
+     * Writes all of them.
+     *
+     * @param out the file, which has no buffer
+     * @throws IOException if they cannot be made or written
+     */
+    void writeTo(OutputStream out) throws IOException;
+  }
 
   private OutputFiles() {}
 
@@ -38,12 +51,32 @@ public final class OutputFiles {
   }
 
   /**
+   * Writes a file as {@link #write} does, while its bytes are made. If the JVM ends before that is
+   * done, as on Ctrl-C, the hidden file is deleted.
+   *
+   * @param path the file to make or replace
+   * @param content is asked once
+   * @throws DepthFileException if the folder is unwritable or the disk is full, or the content's
+   *     own
+   */
+  public static void writeFrom(Path path, Content content) throws DepthFileException {
+    writeContents(Map.of(path, content), PartialFile::discardOnExit);
+  }
+
+  /**
    * Writes several files as {@link #write} does, and renames none until all are on the disk.
    *
    * @param files the bytes for each path
    * @throws DepthFileException if a folder is unwritable or a disk is full
    */
   public static void writeAll(Map<Path, byte[]> files) throws DepthFileException {
+    Map<Path, Content> contents = new LinkedHashMap<>();
+    files.forEach((path, bytes) -> contents.put(path, out -> out.write(bytes)));
+    writeContents(contents, partial -> {});
+  }
+
+  private static void writeContents(Map<Path, Content> files, Consumer<PartialFile> preparation)
+      throws DepthFileException {
     Map<Path, PartialFile> partials = new LinkedHashMap<>();
     List<Path> streams = new ArrayList<>();
     for (Path path : files.keySet()) {
@@ -54,6 +87,7 @@ public final class OutputFiles {
         partials.put(path, new PartialFile(resolved(path)));
       }
     }
+    partials.values().forEach(preparation);
     boolean done = false;
     try {
       for (Map.Entry<Path, PartialFile> file : partials.entrySet()) {
@@ -62,7 +96,7 @@ public final class OutputFiles {
             () -> file.getValue().write(Objects.requireNonNull(files.get(file.getKey()))));
       }
       for (Path path : streams) {
-        attempt(path, () -> Files.write(path, files.get(path), StandardOpenOption.APPEND));
+        attempt(path, () -> append(path, Objects.requireNonNull(files.get(path))));
       }
       for (Map.Entry<Path, PartialFile> file : partials.entrySet()) {
         attempt(file.getKey(), file.getValue()::commit);
@@ -75,6 +109,12 @@ public final class OutputFiles {
     }
   }
 
+  private static void append(Path stream, Content content) throws IOException {
+    try (OutputStream out = Files.newOutputStream(stream, StandardOpenOption.APPEND)) {
+      content.writeTo(out);
+    }
+  }
+
   private interface Step {
     void run() throws IOException;
   }
@@ -82,6 +122,8 @@ public final class OutputFiles {
   private static void attempt(Path path, Step step) throws DepthFileException {
     try {
       step.run();
+    } catch (DepthFileException ofTheContent) {
+      throw ofTheContent;
     } catch (IOException e) {
       throw failure(path, e);
     }

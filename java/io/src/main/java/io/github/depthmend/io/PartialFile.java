@@ -1,6 +1,7 @@
 package io.github.depthmend.io;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -37,16 +38,35 @@ final class PartialFile {
     }
   }
 
-  void write(byte[] content) throws IOException {
+  void write(OutputFiles.Content content) throws IOException {
     try (FileChannel channel = create()) {
       keepOwnerAndPermissions();
-      // In blocks, because the JDK copies each write to native memory, and keeps that memory.
-      for (int at = 0; at < content.length; ) {
-        int length = Math.min(BLOCK_BYTES, content.length - at);
-        at += channel.write(ByteBuffer.wrap(content, at, length));
-      }
+      content.writeTo(inBlocks(channel));
       channel.force(false);
     }
+  }
+
+  /** The JDK copies each write to native memory, and keeps that memory. */
+  private static OutputStream inBlocks(FileChannel channel) {
+    return new OutputStream() {
+      @Override
+      public void write(int value) throws IOException {
+        write(new byte[] {(byte) value});
+      }
+
+      @Override
+      public void write(byte[] bytes, int start, int count) throws IOException {
+        for (int done = 0; done < count; ) {
+          int length = Math.min(BLOCK_BYTES, count - done);
+          done += channel.write(ByteBuffer.wrap(bytes, start + done, length));
+        }
+      }
+    };
+  }
+
+  /** The JVM remembers the name until it ends, so this is not for each of many files. */
+  void discardOnExit() {
+    partial.toFile().deleteOnExit();
   }
 
   private FileChannel create() throws IOException {

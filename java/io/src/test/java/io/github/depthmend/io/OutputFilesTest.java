@@ -131,7 +131,7 @@ class OutputFilesTest {
   @Test
   void deletesOnlyItsOwnLeftovers() throws IOException {
     Path kept = Files.writeString(folder.resolve("mine.partial"), "old");
-    new PartialFile(folder.resolve("out.png")).write(NEW);
+    new PartialFile(folder.resolve("out.png")).write(out -> out.write(NEW));
     assertThat(list(folder, ".*")).hasSize(2);
     OutputFiles.deleteLeftovers(folder);
     assertThat(list(folder, ".*")).containsExactly(kept);

@@ -179,6 +179,17 @@
                   <exclude>META-INF/native-image/**</exclude>
                 </excludes>
               </filter>
+              <!-- Each is half a megabyte, for systems that nothing else here is built for. -->
+              <filter>
+                <artifact>org.xerial:sqlite-jdbc</artifact>
+                <excludes>
+                  <exclude>org/sqlite/native/FreeBSD/**</exclude>
+                  <exclude>org/sqlite/native/*/x86/**</exclude>
+                  <exclude>org/sqlite/native/*/arm*/**</exclude>
+                  <exclude>org/sqlite/native/*/ppc64/**</exclude>
+                  <exclude>org/sqlite/native/*/riscv64/**</exclude>
+                </excludes>
+              </filter>
             </filters>
             <transformers>
               <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
@@ -215,7 +226,11 @@
                 <include>src/*/java/**/*.java</include>
                 <include>tests/**/*.java</include>
                 <include>bench/**/*.java</include>
+                <include>examples/**/*.java</include>
               </includes>
+              <excludes>
+                <exclude>examples/**/target/**</exclude>
+              </excludes>
               <googleJavaFormat>
                 <!-- The last that runs on Java 17. -->
                 <version>1.28.0</version>

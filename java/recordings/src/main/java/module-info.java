@@ -5,8 +5,10 @@ module io.github.depthmend.recordings {
   requires transitive io.github.depthmend.io;
   requires aircompressor;
   requires com.google.gson;
+  requires java.sql;
   requires org.apache.commons.codec;
   requires org.apache.commons.compress;
+  requires org.xerial.sqlitejdbc;
 
   exports io.github.depthmend.recordings;
   exports io.github.depthmend.recordings.internal.output to

@@ -4,7 +4,6 @@ import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.recordings.internal.bytes.Location;
 import io.github.depthmend.recordings.internal.bytes.Store;
 import io.github.depthmend.recordings.internal.contents.Contents;
-import io.github.depthmend.recordings.internal.contents.TrackBuilder;
 import io.github.depthmend.recordings.internal.recorders.Formats;
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,12 +13,10 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
- * What a depth camera's recorder wrote: Azure Kinect's Matroska, a bag of RealSense or ROS 1, MCAP
- * of ROS 1 or 2, or a folder of Stray Scanner, the 3d Scanner App or the TUM RGB-D benchmark.
- * Opening reads through it once, and keeps only the place of each image. Many threads may use it.
+ * What a depth camera's recorder wrote: Azure Kinect's Matroska, a bag of RealSense or ROS, a phone's export, or a sequence of TUM RGB-D, ARKitScenes or ScanNet. Opening reads through it once, and keeps only the place of each image. Many threads may use it.
  */
 public final class Recording implements Closeable {
-  private static final String FILES = "(?is).*\\.(mkv|bag|bag\\.active|mcap|db3)";
+  
 
   private final String format;
   private final Contents contents;
@@ -28,13 +25,7 @@ public final class Recording implements Closeable {
   private Recording(Contents contents) throws IOException {
     this.contents = contents;
     this.format = Formats.read(contents);
-    for (TrackBuilder track : contents.tracks) {
-      if (!track.shots.isEmpty()) {
-        track.finish();
-        tracks.add(new Track(track));
-      }
-    }
-    contents.tracks.clear();
+    contents.tracks.forEach(track -> tracks.add(new Track(track)));
   }
 
   /**
@@ -63,8 +54,7 @@ public final class Recording implements Closeable {
     try {
       return new Recording(contents);
     } catch (IOException | RuntimeException e) {
-      close(contents);
-      throw e;
+      contents.close(); throw e;
     }
   }
 
@@ -78,7 +68,7 @@ public final class Recording implements Closeable {
    */
   public static List<String> find(RecordingFiles files, String location) throws IOException {
     Location root = locate(files, location);
-    if (!root.isFolder() || Formats.isRecording(root.names())) {
+    if (!root.isFolder() || Formats.isRecordingFolder(root)) {
       return List.of("");
     }
     List<String> found = new ArrayList<>();
@@ -95,7 +85,7 @@ public final class Recording implements Closeable {
     for (String name : folder.names()) {
       Location child = folder.child(name);
       List<String> inside = folder.files().names().of(child.name()).orElse(null);
-      if (inside == null ? name.matches(FILES) : Formats.isRecording(inside)) {
+      if (inside == null ? Formats.isRecordingFile(name) : Formats.isRecordingFolder(child)) {
         found.add(prefix + name);
       } else if (inside != null
           && !inside.contains(".depthmend")
@@ -110,7 +100,10 @@ public final class Recording implements Closeable {
     return format;
   }
 
-  /** {@return its streams of images} */
+  /** {@return its other streams, and those of images that cannot be decoded, sorted by name} */
+public List<Topic> topics() { return contents.others.stream().map(Topic::new).toList(); }
+
+/** {@return its streams of images and scans} */
   public List<Track> tracks() {
     return List.copyOf(tracks);
   }
@@ -134,18 +127,9 @@ public final class Recording implements Closeable {
    *     calibration is incomplete
    */
   public Frames frames(Selection selection) throws IOException {
-    return new Frames(contents, new Pairing(contents, tracks, selection), selection);
+    return new Frames(contents, tracks, selection.values);
   }
 
-  /** Ends the decoders of a video, if it has one. */
-  @Override
-  public void close() throws IOException {
-    close(contents);
-  }
-
-  private static void close(Contents contents) throws IOException {
-    if (contents.video != null) {
-      contents.video.close();
-    }
-  }
+  /** Ends its decoders, and deletes its temporary files. */
+@Override public void close() throws IOException { contents.close(); }
 }

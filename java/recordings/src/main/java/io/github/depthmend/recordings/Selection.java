@@ -1,41 +1,32 @@
 package io.github.depthmend.recordings;
 
+import io.github.depthmend.recordings.internal.pairing.Wishes;
+
 import io.github.depthmend.Capture;
 import io.github.depthmend.io.Calibration;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Which frames of a {@link Recording} to take, and what to know of them better. It is immutable.
  */
 public final class Selection {
-  /** Changed only before a selection is made of it. */
-  static final class Values {
-    @Nullable String depth;
-    @Nullable String guide;
-    @Nullable Calibration calibration;
-    OptionalDouble unit = OptionalDouble.empty();
-    double start;
-    double end = Double.POSITIVE_INFINITY;
-    int stride = 1;
-    double tolerance = 0.02;
-  }
+  
 
-  final Values values = new Values();
-  private final Consumer<Values> changes;
+  final Wishes values = new Wishes();
+  private final Consumer<Wishes> changes;
 
-  private Selection(Consumer<Values> changes) {
+  private Selection(Consumer<Wishes> changes) {
     this.changes = changes;
     changes.accept(values);
   }
 
-  /** {@return all frames of the only depth track and the only colour track} */
+  /** {@return all frames of the tracks that are plainly the depth and its guide} */
   public static Selection standard() {
     return new Selection(values -> {});
   }
 
-  private Selection with(Consumer<Values> change) {
+  private Selection with(Consumer<Wishes> change) {
     return new Selection(changes.andThen(change));
   }
 
@@ -54,8 +45,10 @@ public final class Selection {
    * @param name the track's
    */
   public Selection withGuideTrack(String name) {
-    return with(next -> next.guide = name);
-  }
+    return with(next -> { next.guide = name; next.unguided = false; }); }
+
+/** {@return a copy that takes the depth alone, in its own view, even if there are pictures} */
+public Selection withoutGuide() { return with(next -> next.unguided = true); }
 
   /**
    * {@return a copy that leaves out the frames before this time}
@@ -92,15 +85,15 @@ public final class Selection {
   /**
    * {@return a copy in which a depth map and its guide may be this far apart}
    *
-   * @param seconds by default 0.02
+   * @param seconds by default half the time between frames, and at least 0.02
    */
   public Selection withMaxTimeDifference(double seconds) {
     requireSeconds("difference", seconds);
-    return with(next -> next.tolerance = seconds);
+    return with(next -> next.tolerance = OptionalDouble.of(seconds));
   }
 
   /**
-   * {@return a copy that uses this calibration, and not the recording's own}
+   * {@return a copy that uses this calibration, and not the recording's own} One that holds a pose alone takes the recording's cameras.
    *
    * @param calibration of the chosen tracks
    */

@@ -1,14 +1,14 @@
 package io.github.depthmend.recordings;
 
+import java.util.stream.IntStream;
+import java.util.function.ToLongFunction;
+
 import io.github.depthmend.recordings.internal.contents.Shot;
 import io.github.depthmend.recordings.internal.contents.TrackBuilder;
-import io.github.depthmend.recordings.internal.pictures.Picture;
 import java.time.Duration;
-import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 
-/** One of a recording's streams of images. It is immutable. */
+/** One of a recording's streams of images or scans. It is immutable. */
 public final class Track {
   /** What the images show. */
   public enum Kind {
@@ -21,76 +21,57 @@ public final class Track {
     /** A confidence for each sample of the depth. */
     CONFIDENCE,
     /** Images in a format that is not read. */
-    OTHER
-  }
+    OTHER,
+/** Scans: the points of a LiDAR, or of another sensor. */
+POINTS }
 
-  private final String name;
-  private final Kind kind;
-  private final String format;
-  private final int width;
-  private final int height;
-  private final OptionalDouble unit;
-  final boolean jpeg;
-  final Picture.Codec codec;
-  final List<Shot> shots;
+  private final TrackBuilder source;
 
-  final TrackBuilder source;
-
-  Track(TrackBuilder found) {
-    this.source = found;
-    this.name = found.name;
-    this.kind = Kind.valueOf(found.kind.name());
-    this.format = found.format;
-    this.unit = found.unit;
-    this.codec = found.codec;
-    this.shots = List.copyOf(found.shots);
-    this.width = found.width;
-    this.height = found.height;
-    this.jpeg = found.jpeg;
-  }
+Track(TrackBuilder source) { this.source = source; }
 
   /** {@return its topic, title or folder} */
   public String name() {
-    return name;
+    return source.name;
   }
 
   /** {@return what it shows} */
   public Kind kind() {
-    return kind;
+    return Kind.valueOf(source.kind.name());
   }
 
   /** {@return its encoding, as the recording names it} */
   public String format() {
-    return format;
+    return source.format;
   }
 
-  /** {@return the width of its first image, or 0 if that cannot be read} */
+  /** {@return the width of its first image, or 0 if that cannot be read or is a scan} */
   public int width() {
-    return width;
+    return source.width;
   }
 
-  /** {@return the height of its first image, or 0 if that cannot be read} */
+  /** {@return the height of its first image, or 0 if that cannot be read or is a scan} */
   public int height() {
-    return height;
+    return source.height;
   }
 
   /** {@return the number of its images, which is at least 1} */
   public int size() {
-    return shots.size();
+    return source.shots.size();
   }
 
   /** {@return the time from its first image to its last} */
   public Duration duration() {
-    return Duration.ofNanos(shots.get(size() - 1).time()).minusNanos(shots.get(0).time());
-  }
+    // Stamps that are unset or jump back say less than the recorder's times.
+boolean rising = IntStream.range(1, size()).allMatch(i -> source.shots.get(i).time() > source.shots.get(i - 1).time());
+ToLongFunction<Shot> time = rising ? Shot::time : Shot::logged;
+return Duration.ofNanos(time.applyAsLong(source.shots.get(size() - 1))).minusNanos(time.applyAsLong(source.shots.get(0))).abs(); }
 
-  /** {@return the metres that a depth of 1 stands for, if the recording tells} */
+  /** {@return the metres that a depth of 1 stands for, if the recording tells; the coarsest, if it changes} */
   public OptionalDouble unit() {
-    return unit;
+    return source.unit;
   }
 
   @Override
   public String toString() {
-    return "%s (%s, %s)".formatted(name, kind.name().toLowerCase(Locale.ROOT), format);
-  }
+    return source.toString(); }
 }

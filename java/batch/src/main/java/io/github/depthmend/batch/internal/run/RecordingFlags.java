@@ -24,7 +24,7 @@ final class RecordingFlags {
   @Option(
       names = "--recording",
       paramLabel = "PATH",
-      description = "A camera's recording (.mkv, .bag, .mcap, or its folder), or a folder of them.")
+      description = "A recording (.mkv, .bag, .mcap, .db3, .r3d, .sens or its folder), or a folder of them.")
   private @Nullable String path;
 
   @Option(
@@ -36,8 +36,10 @@ final class RecordingFlags {
   @Option(names = "--guide-stream", paramLabel = "NAME", description = "The same for guides.")
   private @Nullable String guide;
 
-  @Option(
-      names = "--start",
+  @Option(names = "--no-guide", description = "Restore the recording's depth in its own view, without its pictures.")
+private @Nullable Boolean noGuide;
+
+@Option(names = "--start",
       paramLabel = "SECONDS",
       description = "Leave out what was recorded before this time.")
   private @Nullable Double start;
@@ -61,7 +63,9 @@ final class RecordingFlags {
     return path != null;
   }
 
-  boolean writesColor() {
+  private boolean isUnguided() { return Objects.equals(noGuide, true); }
+
+boolean writesColor() {
     return Objects.equals(writeColor, true);
   }
 
@@ -75,13 +79,13 @@ final class RecordingFlags {
   /** Without a tolerance, the limit on time differences follows the frame rate. */
   Selection selection(OptionalDouble tolerance) {
     if (path == null
-        && Stream.of(depth, guide, start, end, stride, writeColor).anyMatch(Objects::nonNull)) {
+        && Stream.of(depth, guide, noGuide, start, end, stride, writeColor).anyMatch(Objects::nonNull)) {
       throw new BadInputException(
-          "The streams, --start, --end, --stride and --write-color apply to a recording: add --recording.");
-    } else if (start != null && end != null && end < start) {
+          "The streams, --no-guide, --start, --end, --stride and --write-color apply to a recording: add --recording.");
+    } else if (isUnguided() && (guide != null || writesColor())) { throw new BadInputException("--no-guide excludes --guide-stream and --write-color: drop one."); } else if (start != null && end != null && end < start) {
       throw new BadInputException("--end is before --start: exchange them.");
     }
-    return new Settings<>(Selection.standard())
+    return new Settings<>(isUnguided() ? Selection.standard().withoutGuide() : Selection.standard())
         .set(
             "--max-time-difference",
             tolerance.isPresent() ? tolerance.getAsDouble() : null,
@@ -113,7 +117,7 @@ final class RecordingFlags {
     } else if (names.equals(List.of(""))) {
       return List.of(new Take(root, ""));
     }
-    UnaryOperator<String> stem = name -> name.replaceFirst("(?i)\\.(mkv|bag|mcap)$", "");
+    UnaryOperator<String> stem = name -> name.replaceFirst("(?i)\\.(mkv|bag|mcap|db3|r3d|sens)$", "");
     boolean distinct = names.stream().map(stem).distinct().count() == names.size();
     return names.stream()
         .map(name -> new Take(Names.join(root, name), (distinct ? stem.apply(name) : name) + "/"))

@@ -60,7 +60,7 @@ public final class Chunks {
     return () -> part(contentOf(chunk), at, count);
   }
 
-  private static ByteBuffer part(ByteBuffer content, long at, int count) {
+  static ByteBuffer part(ByteBuffer content, long at, int count) {
     int start = (int) Math.min(at, content.limit());
     return content
         .slice(start, Math.min(count, content.limit() - start))

@@ -1,5 +1,8 @@
 package io.github.depthmend.recordings.internal.bytes;
 
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
 import io.github.depthmend.io.DepthFileException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -23,7 +26,10 @@ public record Location(Store files, String name) {
         .toList();
   }
 
-  public boolean isFolder() throws IOException {
+  /** Without its folder. */
+public String lastName() { return name.replaceFirst("[/\\\\]+$", "").replaceFirst("(?s).*[/\\\\]", ""); }
+
+public boolean isFolder() throws IOException {
     return files.names().of(name).isPresent();
   }
 
@@ -44,7 +50,13 @@ public record Location(Store files, String name) {
     }
   }
 
-  public ByteBuffer readAll() throws IOException {
+  /** The files whose names are a number and one of these extensions, by that number. */
+public NavigableMap<Long, Location> numbered(String extensions) throws IOException {
+NavigableMap<Long, Location> numbered = new TreeMap<>();
+for (String child : names()) { if (child.matches("(?i)[0-9]{1,18}\\.(" + extensions + ")")) { numbered.put(Long.valueOf(child.substring(0, child.indexOf('.'))), child(child)); } }
+return numbered; }
+
+public ByteBuffer readAll() throws IOException {
     try (FileBytes file = new FileBytes(this)) {
       if (file.size() > Bytes.MOST_AT_ONCE) {
         throw refusal(

@@ -11,7 +11,11 @@ public final class Malformed extends IOException {
     super(cause);
   }
 
-  public static Malformed cut() {
+  /** From a sentence of the library's, or another of these. */
+public static Malformed of(Exception cause) {
+return new Malformed(String.valueOf(cause.getMessage()).replaceFirst("^T", "t").replaceFirst("\\.$", "")); }
+
+public static Malformed cut() {
     return new Malformed(CUT);
   }
 

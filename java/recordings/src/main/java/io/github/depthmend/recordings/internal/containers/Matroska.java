@@ -1,24 +1,22 @@
 package io.github.depthmend.recordings.internal.containers;
 
-import io.github.depthmend.io.Calibration;
-import io.github.depthmend.io.DepthFileException;
+import java.util.ArrayList;
+
 import io.github.depthmend.io.InputFile;
 import io.github.depthmend.recordings.internal.bytes.Cursor;
 import io.github.depthmend.recordings.internal.bytes.FileBytes;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
 import io.github.depthmend.recordings.internal.contents.Contents;
-import io.github.depthmend.recordings.internal.contents.TrackBuilder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The recordings of the Azure Kinect and the Orbbec Femto. */
+/** Matroska's video tracks, tags and attachments. */
 public final class Matroska extends Walk {
   private static final int HEADER = 0x1A45DFA3;
   private static final int SEGMENT = 0x18538067;
@@ -36,7 +34,8 @@ public final class Matroska extends Walk {
   private static final int ATTACHED_FILE = 0x61A7;
   private static final int FILE_NAME = 0x466E;
   private static final int FILE_DATA = 0x465C;
-  private static final int TIME = 0xE7;
+  private static final int TAG = 0x7373; private static final int SIMPLE_TAG = 0x67C8; private static final int TAG_NAME = 0x45A3; private static final int TAG_TEXT = 0x4487;
+private static final int TIME = 0xE7;
   private static final int SIMPLE_BLOCK = 0xA3;
   private static final int BLOCK_GROUP = 0xA0;
   private static final int BLOCK = 0xA1;
@@ -44,30 +43,27 @@ public final class Matroska extends Walk {
   /** A cluster's position, the last one's size, and its silent tracks. */
   private static final Set<Integer> IDLE_IN_CLUSTER = Set.of(0xA7, 0xAB, 0x5854, VOID, CHECKSUM);
 
-  private final Map<Long, TrackBuilder> tracks = new HashMap<>();
+  /** What a file says beside its tracks. */
+public record Annex(Map<String, String> tags, List<InputFile> calibrations) {}
+
+private final Annex annex = new Annex(new HashMap<>(), new ArrayList<>());
+private final MatroskaTracks tracks;
   private long nanosPerTick = 1_000_000;
   private long segmentEnd;
   private boolean indexed;
 
   private Matroska(FileBytes file, Contents contents) {
-    super(file, contents);
+    super(file, contents); this.tracks = new MatroskaTracks(file, contents);
   }
 
   public static boolean starts(ByteBuffer start) {
     return start.limit() >= 4 && Integer.reverseBytes(start.getInt(0)) == HEADER;
   }
 
-  public static void read(FileBytes file, Contents contents) throws IOException {
-    Matroska walk = new Matroska(file, contents);
-    if (!walk.run(0, file.size())) {
-      return;
-    }
-    if (walk.segmentEnd > file.size()) {
-      walk.noteCut();
-    } else if (!walk.indexed) {
-      walk.noteNoIndex();
-    }
-  }
+  public static Annex read(FileBytes file, Contents contents) throws IOException {
+Matroska walk = new Matroska(file, contents);
+if (walk.run(0, file.size())) { if (walk.segmentEnd > file.size()) { walk.noteCut(); } else if (!walk.indexed) { walk.noteNoIndex(); } }
+walk.tracks.listOthers(); return walk.annex; }
 
   @Override
   public long step(long at) throws IOException {
@@ -95,12 +91,13 @@ public final class Matroska extends Walk {
       }
       case TRACKS -> {
         for (Element entry : element.children(file)) {
-          MatroskaTracks.read(file, entry, contents, tracks);
+          tracks.describe(entry);
         }
       }
       case ATTACHMENTS -> readAttachments(element);
       case CUES -> indexed = true;
-      case HEADER, SEEK_HEAD, CHAPTERS, TAGS, VOID, CHECKSUM -> {}
+      case TAGS -> readTags(element);
+case HEADER, SEEK_HEAD, CHAPTERS, VOID, CHECKSUM -> {}
       default -> throw new Malformed("an element is unknown");
     }
     return element.end();
@@ -113,19 +110,14 @@ public final class Matroska extends Walk {
       Element name = fields.get(FILE_NAME);
       Element data = fields.get(FILE_DATA);
       if (name != null && data != null && name.text(file).matches("(?is).*calib.*\\.json")) {
-        InputFile json =
-            InputFile.of(
-                file.location().name() + "#" + name.text(file), Cursor.toArray(data.bytes(file)));
-        contents.setup = (depth, guide, time) -> attached(json, guide);
-      }
-    }
-  }
+        annex.calibrations.add(InputFile.of(file.location().name() + "#" + name.text(file), Cursor.toArray(data.bytes(file)))); } } }
 
-  /** The infrared image comes from the depth's own camera. */
-  private static Optional<Calibration> attached(InputFile json, TrackBuilder guide)
-      throws DepthFileException {
-    return guide.name.equals("IR") ? Optional.empty() : Optional.of(Calibration.of(List.of(json)));
-  }
+private void readTags(Element tags) throws IOException {
+for (Element tag : tags.children(file)) {
+for (Element simple : tag.id() == TAG ? tag.children(file) : List.<Element>of()) {
+Map<Integer, Element> fields = simple.id() == SIMPLE_TAG ? simple.fields(file) : Map.of();
+Element name = fields.get(TAG_NAME); Element text = fields.get(TAG_TEXT);
+if (name != null && text != null) { annex.tags.put(name.text(file), text.text(file)); } } } }
 
   /** One of unknown size ends at the next element of its own rank. */
   private long readCluster(long start, long end) throws IOException {
@@ -161,16 +153,10 @@ public final class Matroska extends Walk {
             file.read(block.content(), (int) Math.min(block.size(), 12))
                 .order(ByteOrder.BIG_ENDIAN));
     long number = Element.marked(in);
-    TrackBuilder track = tracks.get(number - Long.highestOneBit(number));
     long time = (clusterTime + (short) in.unsigned16()) * nanosPerTick;
-    boolean laced = (in.byte8() & 6) != 0;
-    if (track != null && laced) {
-      throw new Malformed("a block holds several images");
-    } else if (track != null) {
-      long start = block.content() + in.position();
-      track.add(time, time, file.later(start, file.require(start, block.end() - start)));
-    }
-  }
+boolean laced = (in.byte8() & 6) != 0;
+long start = block.content() + in.position();
+tracks.add(number - Long.highestOneBit(number), time, laced, start, file.require(start, block.end() - start)); }
 
   @Override
   public boolean resumesAt(ByteBuffer bytes, int index) {

@@ -1,5 +1,7 @@
 package io.github.depthmend.recordings.internal.containers;
 
+import io.github.depthmend.recordings.internal.bytes.Malformed;
+
 import io.github.depthmend.recordings.internal.bytes.Bytes;
 import java.io.IOException;
 
@@ -9,6 +11,12 @@ public interface MessageSink {
   void accept(Channel channel, long logged, long published, Bytes bytes, long at, int length)
       throws IOException;
 
-  /** Is told of each channel, even one without a message, perhaps several times. */
+  /** If not, it gets this channel's messages as they are stored, which may be compressed. */
+default boolean reads(Channel channel) { return true; }
+
+/** Is told of a message that cannot be expanded. */
+default void lose(Channel channel, Malformed cause) {}
+
+/** Is told of each channel, even one without a message, perhaps several times. */
   default void declare(Channel channel) {}
 }

@@ -56,12 +56,11 @@ abstract class Walk {
   }
 
   final void noteCut() {
-    contents.note(file.location(), "is cut off: the whole frames before its end are used");
+    contents.noteCut(file.location());
   }
 
   final void noteNoIndex() {
-    contents.note(
-        file.location(), "has no index, as if its recorder was killed: every whole frame is used");
+    contents.noteNoIndex(file.location());
   }
 
   private void salvageQuietly(long at) throws IOException {

@@ -1,53 +1,53 @@
 package io.github.depthmend.recordings.internal.contents;
 
-import io.github.depthmend.Pose;
-import io.github.depthmend.io.Calibration;
-import io.github.depthmend.io.DepthFileException;
+import java.util.ArrayList;
 import io.github.depthmend.recordings.internal.bytes.Chunks;
+import java.io.Closeable;
+import java.util.Comparator;
+import io.github.depthmend.io.DepthFileException;
+import java.util.function.DoubleConsumer;
+import java.io.IOException;
+import java.util.List;
 import io.github.depthmend.recordings.internal.bytes.Location;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
-import io.github.depthmend.recordings.internal.pictures.Picture;
-import io.github.depthmend.recordings.internal.pictures.Video;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
+import io.github.depthmend.recordings.internal.pictures.Picture;
+import io.github.depthmend.recordings.internal.bytes.Resources;
+
+import java.util.function.LongUnaryOperator;
 
 /** What a reader has found in a recording. */
-public final class Contents {
+public final class Contents implements Closeable {
   private static final int MOST_DAMAGE = 20;
 
-  /** How a recording's cameras sit, and where they were. */
-  public interface Setup {
-    /** Empty if the recording has none. */
-    Optional<Calibration> calibration(TrackBuilder depth, TrackBuilder guide, long guideTime)
-        throws IOException;
-
-    /** The name of a track's axes, or none. */
-    default String frameId(TrackBuilder track) {
-      return "";
-    }
-
-    default Optional<Pose> pose(long guideTime) throws IOException {
-      return Optional.empty();
-    }
-  }
+  /** A stream that holds no frames. {@code use} says what it serves for, or why it does not. */
+  public record Other(String name, String type, long count, String use) {}
 
   public final Location location;
   public final DoubleConsumer progress;
   public final Chunks chunks = new Chunks();
+  public final Resources resources = new Resources();
   public final List<TrackBuilder> tracks = new ArrayList<>();
+  public final List<Other> others = new ArrayList<>();
   public final List<String> notes = new ArrayList<>();
   public final List<String> damage = new ArrayList<>();
-  public Setup setup = (depth, guide, time) -> Optional.empty();
+  public Setup setup = Setup.UNKNOWN;
 
-  /** The guide's time for each depth map's, if the recording pairs them itself. */
-  public @Nullable Map<Long, Long> pairs;
+  /** The guide's place for each depth map's, if the recording pairs them itself. */
+  public @Nullable LongUnaryOperator partner;
 
-  public @Nullable Video video;
+  /** The seconds that a pair's times differ by at most, if the recorder fixes that. */
+  public OptionalDouble tolerance = OptionalDouble.empty();
+
+  /** The nanoseconds on the camera's clock from which its times count. */
+public long origin;
+
+/** Whether it ends before its recorder meant it to. */
+  public boolean cut;
+
+  /** Whether a stream of pictures is announced, but holds none. */
+  public boolean missesPictures;
 
   public Contents(Location location, DoubleConsumer progress) {
     this.location = location;
@@ -59,15 +59,36 @@ public final class Contents {
     return tracks.get(tracks.size() - 1);
   }
 
+  /** Leaves the tracks that hold anything. */
+  public void finish() throws IOException {
+    for (TrackBuilder track : tracks) {
+      track.finish(this);
+      if (track.shots.isEmpty()) {
+        missesPictures |= track.kind == Kind.COLOR || track.kind == Kind.GREY;
+      } else if (track.kind == Kind.OTHER) {
+        others.add(new Other(track.name, track.format, track.shots.size(), "not read: this encoding is not supported"));
+      }
+    }
+    tracks.removeIf(track -> track.shots.isEmpty());
+    others.sort(Comparator.comparing(Other::name));
+  }
+
   public void note(Location file, String predicate) {
     notes.add(file.refusal(predicate).getMessage());
   }
 
+  public void noteCut(Location file) {
+    cut = true;
+    note(file, "is cut off: the whole frames before its end are used");
+  }
+
+  public void noteNoIndex(Location file) {
+    cut = true;
+    note(file, "has no index, as if its recorder was killed: every whole frame is used");
+  }
+
   public void noteDamage(Location file, long from, long to, Malformed cause) {
-    noteDamage(
-        file.refusal(
-            "is damaged between bytes %s and %s, as %s: frames there may be lost"
-                .formatted(from, to, cause.getMessage())));
+    noteDamage(file.refusal("is damaged between bytes %s and %s, as %s: frames there may be lost".formatted(from, to, cause.getMessage())));
   }
 
   public void noteDamage(DepthFileException cause) {
@@ -75,4 +96,7 @@ public final class Contents {
       damage.add(cause.getMessage());
     }
   }
+
+  @Override
+  public void close() throws IOException { resources.close(); }
 }

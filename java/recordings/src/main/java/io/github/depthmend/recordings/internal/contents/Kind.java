@@ -6,5 +6,5 @@ public enum Kind {
   COLOR,
   GREY,
   CONFIDENCE,
-  OTHER
+  OTHER, POINTS
 }

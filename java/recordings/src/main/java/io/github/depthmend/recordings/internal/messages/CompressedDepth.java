@@ -17,7 +17,10 @@ import java.nio.ByteOrder;
  * ROS's compressedDepth: 16-bit samples as PNG or RVL. For floats they hold {@code a / depth + b}.
  */
 record CompressedDepth(Picture stored, float a, float b) implements Picture {
-  /** Room for a VGA frame of nothing but holes, which takes a few bytes. */
+  /** A number for its kind, a and b. */
+static final int HEADER = 12;
+
+/** Room for a VGA frame of nothing but holes, which takes a few bytes. */
   private static final int MOST_RVL_PIXELS = Math.min(1 << 24, Bytes.MOST_AT_ONCE / 8);
 
   static Picture open(String name, String format, ByteBuffer data) throws IOException {

@@ -1,6 +1,9 @@
 package io.github.depthmend.recordings.internal.messages;
 
-import io.github.depthmend.Pose;
+import io.github.depthmend.recordings.internal.pictures.BayerPicture;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 import io.github.depthmend.recordings.internal.bytes.Cursor;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
 import io.github.depthmend.recordings.internal.pictures.Picture;
@@ -28,7 +31,7 @@ public final class RosMessages {
           Map.entry("y16", Layout.GREY16),
           Map.entry("z16", Layout.GREY16),
           Map.entry("32fc1", Layout.FLOAT),
-          Map.entry("rgb8", Layout.RGB),
+          Map.entry("64fc1", Layout.DOUBLE), Map.entry("rgb16", Layout.RGB16), Map.entry("bgr16", Layout.BGR16), Map.entry("nv21", Layout.NV21), Map.entry("rgb8", Layout.RGB),
           Map.entry("bgr8", Layout.BGR),
           Map.entry("8uc3", Layout.BGR),
           Map.entry("rgba8", Layout.RGBA),
@@ -40,17 +43,29 @@ public final class RosMessages {
           Map.entry("yuv422", Layout.UYVY),
           Map.entry("nv12", Layout.NV12));
 
-  /** {@code frame} names the axes that it is in. */
+  private static final Pattern BAYER = Pattern.compile("(?is)bayer_(rggb|bggr|gbrg|grbg)(8|16)(?!.* (bgr|rgb)(8|16)$).*");
+
+/** {@code frame} names the axes that it is in. */
   public record Header(long time, String frame) {}
 
   /** An Image or a CompressedImage, up to its pixels. The second has no size. */
   public record ImageStart(
       Header header, String format, long width, long height, boolean bigEndian, long stride) {
     public @Nullable Layout layout() {
-      return LAYOUTS.get(format.toLowerCase(Locale.ROOT));
-    }
+      Matcher bayer = BAYER.matcher(format);
+return LAYOUTS.get(bayer.matches() ? "mono" + bayer.group(2) : format.toLowerCase(Locale.ROOT)); }
 
-    public boolean isStored() {
+/** The colours of its first 2 × 2 pixels, if it is a mosaic. */
+public Optional<String> bayerPattern() { return Optional.of(BAYER.matcher(format)).filter(Matcher::matches).map(bayer -> bayer.group(1).toLowerCase(Locale.ROOT)); }
+
+    /** Its width and height, or zeros if these first bytes of its data do not tell. */
+public int[] size(ByteBuffer data) {
+if (!isStored()) { return new int[] {(int) width, (int) height}; }
+int start = Math.min(data.limit(), format.contains("compressedDepth") ? CompressedDepth.HEADER : 0);
+ByteBuffer file = data.slice(start, data.limit() - start).order(ByteOrder.LITTLE_ENDIAN);
+return format.endsWith("rvl") && file.limit() >= 8 ? new int[] {file.getInt(0), file.getInt(4)} : StoredPicture.sizeFrom(file); }
+
+public boolean isStored() {
       return width < 0 || format.equalsIgnoreCase("mjpeg");
     }
   }
@@ -76,7 +91,7 @@ public final class RosMessages {
     }
   }
 
-  public static long time(Cursor in) throws Malformed {
+  private static long time(Cursor in) throws Malformed {
     return in.unsigned32() * 1_000_000_000L + in.unsigned32();
   }
 
@@ -89,7 +104,10 @@ public final class RosMessages {
     return new Header(time(in), frame());
   }
 
-  /** ROS 1 allowed a slash in front, which means nothing. */
+  /** Foxglove's messages start with these two, in place of a header. */
+Header timeAndFrame() throws Malformed { return new Header(time(in), frame()); }
+
+/** ROS 1 allowed a slash in front, which means nothing. */
   public String frame() throws Malformed {
     return in.text().replaceFirst("^/", "");
   }
@@ -105,7 +123,10 @@ public final class RosMessages {
   }
 
   public Picture picture(String name, boolean compressed) throws IOException {
-    ImageStart image = imageStart(compressed);
+ImageStart image = imageStart(compressed); Picture stored = pixels(name, image);
+return image.bayerPattern().<Picture>map(pattern -> new BayerPicture(stored, pattern)).orElse(stored); }
+
+private Picture pixels(String name, ImageStart image) throws IOException {
     ByteBuffer data = in.take(in.unsigned32());
     Layout layout = image.layout();
     if (image.isStored()) {
@@ -123,14 +144,6 @@ public final class RosMessages {
         data.order(image.bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN));
   }
 
-  /** Empty if it is no rigid motion, as an unset one is not. */
-  public Optional<Pose> transform() throws Malformed {
-    double[] translation = in.doubles(3);
-    double[] quaternion = in.doubles(4);
-    try {
-      return Optional.of(Pose.ofQuaternion(quaternion, translation));
-    } catch (IllegalArgumentException e) {
-      return Optional.empty();
-    }
-  }
+  /** A translation, and a quaternion x, y, z, w. */
+public double[] transform() throws Malformed { return in.doubles(7); }
 }

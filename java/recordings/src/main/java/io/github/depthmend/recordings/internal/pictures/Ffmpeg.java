@@ -1,82 +1,142 @@
 package io.github.depthmend.recordings.internal.pictures;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import io.github.depthmend.io.DepthFileException;
-import io.github.depthmend.recordings.internal.bytes.Bytes;
-import io.github.depthmend.recordings.internal.bytes.Location;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.nio.ByteBuffer;
+import io.github.depthmend.recordings.internal.bytes.Bytes;
+import io.github.depthmend.io.DepthFileException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
+import io.github.depthmend.recordings.internal.bytes.Location;
+import io.github.depthmend.recordings.internal.bytes.Malformed;
 import java.util.regex.Matcher;
+import java.util.Optional;
+import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.regex.Pattern;
+import io.github.depthmend.recordings.internal.bytes.Resources;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedReader;
+import java.io.InterruptedIOException;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 
 /**
- * The FFmpeg program, decoding one MP4 file. There is no HEVC decoder in Java, and in a process of
- * its own a damaged file cannot crash the JVM.
+ * One run of the FFmpeg program, which gives frames in the order in which they are shown. There is no H.264 or
+ * HEVC decoder in Java, and in a process of its own a damaged video cannot crash the JVM.
  */
 final class Ffmpeg {
   private static final Pattern HEADER = Pattern.compile("P6\n([0-9]{1,5}) ([0-9]{1,5})\n255\n");
+  private static final Pattern SHOWN = Pattern.compile("showinfo.* n: *\\d+ +pts: *(-?\\d{1,9}) .* type:(.)");
 
-  private final Location file;
+  /** A PPM file, and its place in the video. */
+  record Numbered(int index, ByteBuffer file) {}
+
+  /** What FFmpeg's log says of a frame before it writes it. */
+  private record Shown(int stamp, boolean reordered) {}
+
   private final Process process;
+  private final BlockingQueue<Shown> log = new LinkedBlockingQueue<>();
+  private final boolean stampsAreOrdered;
+  private boolean counting;
   private int next;
 
-  Ffmpeg(Location file, Path path, int first) throws DepthFileException {
-    this.file = file;
+  private Ffmpeg(Location file, List<String> input, String filter, int first, boolean stampsAreOrdered) throws DepthFileException {
     this.next = first;
-    List<String> command =
-        new ArrayList<>(List.of(System.getProperty("depthmend.ffmpeg", "ffmpeg")));
-    // Every stored frame comes out once, as it is stored: a second apart, none is dropped or
-    // doubled.
-    command.addAll(
-        List.of(
-            "-nostdin",
-            "-noautorotate",
-            "-ignore_editlist",
-            "1",
-            "-protocol_whitelist",
-            "file",
-            "-f",
-            "mov"));
-    command.addAll(List.of("-i", "file:" + path.toAbsolutePath(), "-map", "0:v:0"));
-    command.addAll(List.of("-vf", "select=gte(n\\," + first + "),setpts=N/TB", "-r", "1"));
+    this.stampsAreOrdered = stampsAreOrdered;
+    List<String> command = new ArrayList<>(List.of(System.getProperty("depthmend.ffmpeg", "ffmpeg"), "-nostdin", "-nostats", "-noautorotate"));
+    command.addAll(input);
+    // Every frame comes out once, as it is stored: a second apart, none is dropped or doubled.
+    command.addAll(List.of("-map", "0:v:0", "-vf", filter + ",setpts=N/TB", "-r", "1"));
     command.addAll(List.of("-pix_fmt", "rgb24", "-c:v", "ppm", "-f", "image2pipe", "-"));
     try {
-      process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+      process = new ProcessBuilder(command).start();
     } catch (IOException e) {
-      throw DepthFileException.ofMachine(
-          file.name(), "is a video, which needs the program ffmpeg: install it");
+      throw DepthFileException.ofMachine(file.name(), "holds a video, which needs the program ffmpeg: install it");
+    }
+    inBackground(this::readLog);
+  }
+
+  static Ffmpeg ofMp4(Location file, Path path, int first) throws DepthFileException {
+    List<String> input = List.of("-ignore_editlist", "1", "-protocol_whitelist", "file", "-f", "mov", "-i", "file:" + path.toAbsolutePath());
+    Ffmpeg decoder = new Ffmpeg(file, input, "select=gte(n\\," + first + ")", first, false);
+    decoder.counting = true;
+    return decoder;
+  }
+
+  /**
+   * Decodes an IVF stream whose stamps are the frames' places, so that a lost frame shifts no other.
+   *
+   * @param stampsAreOrdered whether they rise as they are stored; they then say nothing of a video with B-frames
+   */
+  static Ffmpeg ofPackets(Location file, String codec, Resources.Content ivf, int first, boolean stampsAreOrdered) throws DepthFileException {
+    List<String> input = List.of("-copyts", "-protocol_whitelist", "pipe", "-f", "ivf", "-c:v", codec, "-i", "pipe:0");
+    Ffmpeg decoder = new Ffmpeg(file, input, "showinfo", first, stampsAreOrdered);
+    inBackground(() -> {
+      try (OutputStream to = decoder.process.getOutputStream()) {
+        ivf.writeTo(to);
+      } catch (IOException ended) {
+        // The reader misses the frames that were not sent.
+      }
+    });
+    return decoder;
+  }
+
+  private static void inBackground(Runnable task) {
+    Thread thread = new Thread(task, "depthmend-ffmpeg");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void readLog() {
+    try (BufferedReader lines = process.errorReader(ISO_8859_1)) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        Matcher shown = SHOWN.matcher(line);
+        if (shown.find()) {
+          log.add(new Shown(Integer.parseInt(shown.group(1)), shown.group(2).equals("B")));
+        }
+      }
+    } catch (IOException ended) {
+      // The process was closed.
     }
   }
 
-  /** The number of the frame that {@link #read} gives. */
-  int next() {
-    return next;
-  }
+  /** The earliest frame that {@link #read} may give. */
+  int next() { return next; }
 
-  /** A PPM file. */
-  byte[] read() throws IOException {
+  /** Empty at the end. */
+  Optional<Numbered> read() throws IOException {
     InputStream frames = process.getInputStream();
     byte[] start = frames.readNBytes(20);
     Matcher header = HEADER.matcher(new String(start, ISO_8859_1));
     if (header.lookingAt()) {
-      long size =
-          header.end() + 3 * Long.parseLong(header.group(1)) * Long.parseLong(header.group(2));
+      long size = header.end() + 3 * Long.parseLong(header.group(1)) * Long.parseLong(header.group(2));
       byte[] frame = Arrays.copyOf(start, Bytes.withinLimit(Math.max(size, start.length)));
-      if (frames.readNBytes(frame, start.length, frame.length - start.length)
-          == size - start.length) {
-        next++;
-        return frame;
+      if (frames.readNBytes(frame, start.length, frame.length - start.length) == size - start.length) {
+        int index = counting ? next : placeFromLog();
+        next = index + 1;
+        return Optional.of(new Numbered(index, ByteBuffer.wrap(frame)));
       }
     }
-    throw file.refusal("has no frame " + next + " that FFmpeg can decode: check that it is whole");
+    return Optional.empty();
   }
 
-  void close() {
-    process.destroyForcibly();
+  private int placeFromLog() throws IOException {
+    try {
+      Shown shown = log.poll(10, TimeUnit.SECONDS);
+      if (shown == null) {
+        throw new Malformed("FFmpeg does not say which frame it has decoded");
+      }
+      counting = stampsAreOrdered && shown.reordered;
+      return counting ? next : shown.stamp;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
   }
+
+  void close() { process.destroyForcibly(); }
 }

@@ -1,5 +1,7 @@
 package io.github.depthmend.recordings.internal.pictures;
 
+import io.github.depthmend.recordings.internal.bytes.Malformed;
+
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.Guide;
 import java.io.IOException;
@@ -21,7 +23,10 @@ public interface Picture {
 
   Guide guide() throws IOException;
 
-  default boolean isJpeg() {
+  /** The x, y and z of each point, if it is a scan. */
+default float[] points() throws IOException { throw new Malformed("it is no scan"); }
+
+default boolean isJpeg() {
     return false;
   }
 

@@ -1,5 +1,7 @@
 package io.github.depthmend.recordings.internal.pictures;
 
+import java.util.stream.IntStream;
+
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.Guide;
 import io.github.depthmend.Limits;
@@ -13,7 +15,7 @@ public record RawPicture(Layout layout, int width, int height, int stride, ByteB
   public enum Layout {
     GREY(1),
     GREY16(2),
-    FLOAT(4),
+    FLOAT(4), DOUBLE(8), RGB16(6), BGR16(6),
     RGB(3),
     BGR(3),
     RGBA(4),
@@ -21,7 +23,8 @@ public record RawPicture(Layout layout, int width, int height, int stride, ByteB
     YUY2(2),
     UYVY(2),
     /** Rows of luma, and then half as many of U and V in turn. */
-    NV12(1);
+    NV12(1),
+ /** The same with V first. */ NV21(1);
 
     public final int bytes;
 
@@ -30,20 +33,24 @@ public record RawPicture(Layout layout, int width, int height, int stride, ByteB
     }
 
     public boolean isColor() {
-      return this != GREY && this != GREY16 && this != FLOAT;
-    }
+      return this != GREY && !isDeep(); }
+
+/** Whether it is one channel that is fine enough for depth. */
+public boolean isDeep() { return this == GREY16 || this == FLOAT || this == DOUBLE; }
+
+private boolean isPlanar() { return this == NV12 || this == NV21; }
   }
 
   public static RawPicture of(Layout layout, long width, long height, long stride, ByteBuffer rows)
       throws Malformed {
-    boolean paired = layout == Layout.YUY2 || layout == Layout.UYVY || layout == Layout.NV12;
+    boolean paired = layout == Layout.YUY2 || layout == Layout.UYVY || layout.isPlanar();
     if (Math.min(width, height) < 1
         || Math.max(width, height) > Limits.maxSide()
         || width * height > Limits.maxPixels()
         || (paired && width % 2 != 0)) {
       throw new Malformed("it claims a size of " + width + " x " + height);
     }
-    long count = layout == Layout.NV12 ? height + (height + 1) / 2 : height;
+    long count = layout.isPlanar() ? height + (height + 1) / 2 : height;
     if (stride < width * layout.bytes
         || stride > rows.remaining()
         || (count - 1) * stride + width * layout.bytes > rows.remaining()) {
@@ -57,7 +64,7 @@ public record RawPicture(Layout layout, int width, int height, int stride, ByteB
     return switch (layout) {
       case GREY -> DepthMap.ofUnsigned8(width, height, rows, stride);
       case GREY16 -> DepthMap.ofUnsigned16(width, height, shorts());
-      case FLOAT -> DepthMap.ofFloat(width, height, floats());
+      case FLOAT, DOUBLE -> DepthMap.ofFloat(width, height, floats());
       default -> throw new Malformed("it is in colour, and no depth map");
     };
   }
@@ -68,8 +75,10 @@ public record RawPicture(Layout layout, int width, int height, int stride, ByteB
       case GREY, RGB, BGR, RGBA, BGRA ->
           Guide.of(width, height, PixelLayout.valueOf(layout.name()), rows, stride);
       case GREY16 -> Guide.ofUnsigned16(width, height, PixelLayout.GREY, shorts());
-      case YUY2, UYVY, NV12 -> Guide.of(width, height, PixelLayout.RGB, fromYuv());
-      case FLOAT -> throw new Malformed("it holds floats, and no picture");
+      case RGB16 -> Guide.ofUnsigned16(width, height, PixelLayout.RGB, shorts());
+case BGR16 -> Guide.ofUnsigned16(width, height, PixelLayout.BGR, shorts());
+case YUY2, UYVY, NV12, NV21 -> Guide.of(width, height, PixelLayout.RGB, fromYuv());
+      case FLOAT, DOUBLE -> Guide.ofUnsigned16(width, height, PixelLayout.GREY, amplitudes());
     };
   }
 
@@ -78,17 +87,22 @@ public record RawPicture(Layout layout, int width, int height, int stride, ByteB
   }
 
   private short[] shorts() {
-    short[] samples = new short[width * height];
-    for (int y = 0; y < height; y++) {
-      row(y).asShortBuffer().get(samples, y * width, width);
-    }
-    return samples;
-  }
+    int count = width * layout.bytes / 2; short[] samples = new short[count * height];
+for (int y = 0; y < height; y++) { row(y).asShortBuffer().get(samples, y * count, count); } return samples; }
+
+/** A ToF camera's floats have no white, so the largest becomes that. */
+private short[] amplitudes() {
+float[] values = floats();
+double largest = IntStream.range(0, values.length).mapToDouble(i -> values[i]).filter(Double::isFinite).max().orElse(1);
+short[] samples = new short[values.length];
+for (int i = 0; i < values.length; i++) { samples[i] = (short) (int) (0xffff * Math.max(0, Math.min(1, values[i] / largest))); }
+return samples; }
 
   private float[] floats() {
     float[] samples = new float[width * height];
     for (int y = 0; y < height; y++) {
-      row(y).asFloatBuffer().get(samples, y * width, width);
+      ByteBuffer row = row(y);
+for (int x = 0; x < width; x++) { samples[y * width + x] = layout == Layout.FLOAT ? row.getFloat() : (float) row.getDouble(); }
     }
     return samples;
   }
@@ -96,15 +110,15 @@ public record RawPicture(Layout layout, int width, int height, int stride, ByteB
   /** By BT.601 with its limited range, as the cameras' own libraries convert. */
   private byte[] fromYuv() {
     byte[] rgb = new byte[3 * width * height];
-    boolean planar = layout == Layout.NV12;
+    boolean planar = layout.isPlanar(); int swap = layout == Layout.NV21 ? 1 : 0;
     int lumaFirst = layout == Layout.UYVY ? 1 : 0;
     int to = 0;
     for (int y = 0; y < height; y++) {
       int chromaRow = planar ? (height + y / 2) * stride : y * stride + 1 - lumaFirst;
       for (int x = 0; x < width; x++) {
         int luma = 298 * (at(y * stride + x * layout.bytes + lumaFirst) - 16) + 128;
-        int u = at(chromaRow + (x & ~1) * layout.bytes) - 128;
-        int v = at(chromaRow + (x | 1) * layout.bytes) - 128;
+        int u = at(chromaRow + ((x & ~1) + swap) * layout.bytes) - 128;
+        int v = at(chromaRow + ((x | 1) - swap) * layout.bytes) - 128;
         rgb[to++] = level(luma + 409 * v);
         rgb[to++] = level(luma - 100 * u - 208 * v);
         rgb[to++] = level(luma + 516 * u);

@@ -1,5 +1,7 @@
 package io.github.depthmend.recordings.internal.pictures;
 
+import java.nio.ByteOrder;
+
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.Guide;
 import io.github.depthmend.io.DepthFileException;
@@ -23,8 +25,15 @@ public final class StoredPicture implements Picture {
     return start.limit() > 25 && start.get(1) == 'P' && start.get(24) == 16 && start.get(25) == 0;
   }
 
-  @Override
-  public int width() {
+  /** The width and height that these first bytes of a PNG or JPEG file state, or zeros. */
+public static int[] sizeFrom(ByteBuffer start) {
+ByteBuffer bytes = start.slice().order(ByteOrder.BIG_ENDIAN);
+if (bytes.limit() >= 24 && bytes.get(1) == 'P') { return new int[] {bytes.getInt(16), bytes.getInt(20)}; }
+for (int at = 2; at + 9 <= bytes.limit() && bytes.get(at) == (byte) 0xff; at += 2 + bytes.getChar(at + 2)) {
+if ((bytes.get(at + 1) & 0xfc) == 0xc0) { return new int[] {bytes.getChar(at + 7), bytes.getChar(at + 5)}; } }
+return new int[2]; }
+
+@Override public int width() {
     return image.width();
   }
 

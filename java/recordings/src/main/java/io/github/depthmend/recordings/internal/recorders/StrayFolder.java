@@ -1,5 +1,7 @@
 package io.github.depthmend.recordings.internal.recorders;
 
+import io.github.depthmend.recordings.internal.pictures.Mp4Video;
+
 import io.github.depthmend.recordings.internal.bytes.Location;
 import io.github.depthmend.recordings.internal.bytes.Table;
 import io.github.depthmend.recordings.internal.contents.Contents;
@@ -9,7 +11,6 @@ import io.github.depthmend.recordings.internal.contents.TrackBuilder;
 import io.github.depthmend.recordings.internal.pictures.StoredPicture;
 import io.github.depthmend.recordings.internal.pictures.Video;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,42 +30,27 @@ final class StrayFolder {
     return names.containsAll(List.of("odometry.csv", "depth"));
   }
 
-  static void read(Contents contents) throws IOException {
-    Location folder = contents.location;
-    Video video = new Video(folder.child("rgb.mp4"));
-    contents.video = video;
-    PhoneCameras cameras = new PhoneCameras(contents);
+  static void read(Location folder, Contents contents) throws IOException {
+Video video = contents.resources.hold(new Mp4Video(folder.child("rgb.mp4"), contents.resources));
     TrackBuilder depth = contents.add("depth", Kind.DEPTH, "png", StoredPicture::new);
     TrackBuilder color = contents.add("rgb", Kind.COLOR, "mp4", StoredPicture::new);
     TrackBuilder confidence =
         contents.add("confidence", Kind.CONFIDENCE, "png", StoredPicture::new);
-    depth.unit = OptionalDouble.of(0.001);
-    Map<Integer, Location> depths = numbered(folder.child("depth"));
-    Map<Integer, Location> confidences = numbered(folder.child("confidence"));
+    PhoneCameras cameras = PhoneCameras.setUp(contents, color); depth.unit = OptionalDouble.of(0.001);
+    Map<Long, Location> depths = folder.child("depth").numbered("png|npy");
+    Map<Long, Location> confidences = folder.child("confidence").numbered("png|npy");
     double[] last = null;
     for (Table.Row row : Table.read(folder.child("odometry.csv")).wholeRows()) {
       long time = row.nanos(0);
-      int frame = (int) row.number(FRAME);
+      long frame = Math.max(0, (int) row.number(FRAME));
       boolean own = row.cells().size() >= INTRINSICS + 4 && Table.isNumber(row.text(INTRINSICS));
       last = own ? row.numbers(INTRINSICS, 4) : last == null ? sharedIntrinsics(folder) : last;
-      cameras.add(time, last, Poses.poseOf(row.numbers(POSE, 7)));
-      color.add(time, time, video.frame(Math.max(0, frame)));
-      Optional.ofNullable(depths.get(frame)).ifPresent(file -> depth.add(time, file));
-      Optional.ofNullable(confidences.get(frame)).ifPresent(file -> confidence.add(time, file));
+      cameras.add(frame, last, Poses.poseOf(row.numbers(POSE, 7)));
+      color.add(frame, time, video.frame((int) frame));
+      Optional.ofNullable(depths.get(frame)).ifPresent(file -> depth.add(frame, time, file));
+      Optional.ofNullable(confidences.get(frame)).ifPresent(file -> confidence.add(frame, time, file));
     }
-    // This names the cause if there is no decoder or no video.
-    video.frame(0).read();
-  }
-
-  private static Map<Integer, Location> numbered(Location folder) throws IOException {
-    Map<Integer, Location> files = new HashMap<>();
-    for (String name : folder.names()) {
-      if (name.matches("[0-9]{1,9}\\.(png|npy)")) {
-        files.put(Integer.parseInt(name.substring(0, name.indexOf('.'))), folder.child(name));
-      }
     }
-    return files;
-  }
 
   private static double[] sharedIntrinsics(Location folder) throws IOException {
     Location file = folder.child("camera_matrix.csv");

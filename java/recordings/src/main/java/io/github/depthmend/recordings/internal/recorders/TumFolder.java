@@ -1,5 +1,9 @@
 package io.github.depthmend.recordings.internal.recorders;
 
+import java.util.function.Consumer;
+import io.github.depthmend.recordings.internal.contents.Setup;
+import io.github.depthmend.recordings.internal.contents.View;
+
 import io.github.depthmend.Camera;
 import io.github.depthmend.Pose;
 import io.github.depthmend.Rig;
@@ -24,7 +28,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A sequence in the layout of the TUM RGB-D benchmark. */
-final class TumFolder implements Contents.Setup {
+final class TumFolder implements Setup {
   /** What the benchmark recommends for all its sequences, whose depth is registered. */
   private static final Camera KINECT = Camera.pinhole(640, 480, 525, 525, 319.5, 239.5);
 
@@ -41,15 +45,14 @@ final class TumFolder implements Contents.Setup {
     return names.containsAll(List.of("rgb", "depth"));
   }
 
-  static void read(Contents contents, List<String> names) throws IOException {
-    TumFolder setup = new TumFolder(contents.location);
+  static void read(Location folder, Contents contents) throws IOException { List<String> names = folder.names(); TumFolder setup = new TumFolder(folder);
     TrackBuilder depth = contents.add("depth", Kind.DEPTH, "png", StoredPicture::new);
     TrackBuilder color = contents.add("rgb", Kind.COLOR, "png", StoredPicture::new);
     depth.unit = OptionalDouble.of(1 / 5000.0);
     Optional<String> associations =
         names.stream().filter(name -> name.matches(ASSOCIATIONS)).findFirst();
     if (associations.isPresent()) {
-      contents.pairs = setup.readPairs(associations.get(), depth, color);
+      Map<Long, Long> pairs = setup.readPairs(associations.get(), depth, color); contents.partner = place -> pairs.getOrDefault(place, -1L);
     } else {
       setup.readTrack(depth, names);
       setup.readTrack(color, names);
@@ -86,7 +89,7 @@ final class TumFolder implements Contents.Setup {
   }
 
   private void add(TrackBuilder track, Table.Row row, int column) throws DepthFileException {
-    track.add(row.nanos(column), folder.child(row.text(column + 1).replace('\\', '/')));
+    track.add(row.nanos(column), row.nanos(column), folder.child(row.text(column + 1).replace('\\', '/')));
   }
 
   /** From its list, or else from the names of its files. */
@@ -103,7 +106,7 @@ final class TumFolder implements Contents.Setup {
         Table.Row row =
             new Table.Row(
                 images.child(name).name(), 1, List.of(name.substring(0, name.lastIndexOf('.'))));
-        track.add(row.nanos(0), images.child(name));
+        track.add(row.nanos(0), row.nanos(0), images.child(name));
       }
     }
     if (track.shots.isEmpty()) {
@@ -113,14 +116,14 @@ final class TumFolder implements Contents.Setup {
   }
 
   @Override
-  public Optional<Calibration> calibration(TrackBuilder depth, TrackBuilder guide, long time) {
+  public Optional<Calibration> calibration(View depth, View guide, Consumer<String> notes) {
     return Optional.of(KINECT)
-        .filter(camera -> camera.width() == guide.width && camera.height() == guide.height)
+        .filter(camera -> camera.width() == guide.width() && camera.height() == guide.height())
         .map(camera -> Calibration.of(folder.name(), Rig.aligned(camera)));
   }
 
   @Override
-  public Optional<Pose> pose(long time) {
-    return Optional.ofNullable(trajectory).flatMap(known -> known.at(time));
+  public Optional<Pose> pose(View guide) {
+    return Optional.ofNullable(trajectory).flatMap(known -> known.at(guide.shot().time()));
   }
 }

@@ -1,0 +1,43 @@
+package io.github.depthmend.batch.internal.run;
+
+import io.github.depthmend.batch.internal.frame.Parsers;
+import io.github.depthmend.recordings.Selection;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+
+/** The flags of a command that looks at what a batch would take from recordings. */
+public final class RecordingQuery {
+  @Mixin private final RecordingFlags recording = new RecordingFlags();
+
+  @Option(names = "--max-time-difference", paramLabel = "SECONDS",
+      description = "The most that a pair's timestamps may differ by (default: half a frame, and at least 0.02).")
+  private @Nullable Double tolerance;
+
+  private final BatchFlags rest = new BatchFlags();
+
+  /** Lets a command take the rest of a batch's flags too, so that one command line serves both. */
+  public void addRestTo(CommandSpec command) {
+    for (OptionSpec option : Parsers.of(rest).getCommandSpec().options()) {
+      if (command.findOption(option.longestName()) == null) {
+        command.addOption(option.toBuilder().required(false).hidden(true).build());
+      }
+    }
+  }
+
+  /** The recordings' paths; none without the flag. */
+  public List<String> locations() throws IOException {
+    return recording.find(new LocalStorage()).stream().map(RecordingFlags.Take::location).toList();
+  }
+
+  /** With the user's calibration and unit. */
+  public Selection selection() throws IOException {
+    Selection chosen = recording.selection(tolerance == null ? OptionalDouble.empty() : OptionalDouble.of(tolerance));
+    return rest.frame.steps(rest.frame.readSideFiles(new LocalStorage())).overrule(chosen);
+  }
+}

@@ -1,0 +1,18 @@
+package io.github.depthmend.recordings.internal.pairing;
+
+import io.github.depthmend.io.Calibration;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
+
+/** The values of a selection. They are changed only before it is made of them. */
+public final class Wishes {
+  public @Nullable String depth;
+  public @Nullable String guide;
+  public boolean unguided;
+  public @Nullable Calibration calibration;
+  public OptionalDouble unit = OptionalDouble.empty();
+  public double start;
+  public double end = Double.POSITIVE_INFINITY;
+  public int stride = 1;
+  public OptionalDouble tolerance = OptionalDouble.empty();
+}

@@ -10,11 +10,15 @@ module io.github.depthmend.batch {
   exports io.github.depthmend.batch.internal.frame to
       io.github.depthmend.cli,
       io.github.depthmend.spark;
+  exports io.github.depthmend.batch.internal.output to
+      io.github.depthmend.cli;
   exports io.github.depthmend.batch.internal.run to
       io.github.depthmend.cli,
       io.github.depthmend.spark;
 
   opens io.github.depthmend.batch.internal.frame to
+      info.picocli;
+  opens io.github.depthmend.batch.internal.output to
       info.picocli;
   opens io.github.depthmend.batch.internal.run to
       info.picocli;

@@ -3,8 +3,10 @@ package io.github.depthmend.cli;
 import io.github.depthmend.batch.internal.run.BatchFlags;
 import io.github.depthmend.batch.internal.run.BatchRun;
 import io.github.depthmend.batch.internal.run.Tally;
+import io.github.depthmend.cli.view.ViewPage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -17,9 +19,9 @@ import picocli.CommandLine.Option;
 @Command(
     name = "batch",
     customSynopsis = {
-      "depthmend batch --depth DIR --guide DIR --output DIR [OPTIONS]",
+      "depthmend batch --depth DIR [--guide DIR] --output DIR [OPTIONS]",
       "   or: depthmend batch --list CSV --output DIR [OPTIONS]",
-      "   or: depthmend batch --recording PATH --output DIR [OPTIONS]"
+      "   or: depthmend batch --recording PATH --output DIR|FILE.mcap [OPTIONS]"
     },
     description =
         "Restore recordings, folders or a list of frames; a second run skips what is finished.")
@@ -36,11 +38,23 @@ final class BatchCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
+    Outputs outputs = new Outputs();
+    Path view = flags.view().orElse(null);
+    outputs.plan("--view", view, ViewPage.EXTENSIONS);
+    if (view != null && report != null) {
+      outputs.plan("--report", report, List.of());
+    }
+    BatchPictures pictures = new BatchPictures(flags.intrinsics());
     CountDownLatch ended = new CountDownLatch(1);
     try (Display display = new Display()) {
-      BatchRun run = new BatchRun(flags, display);
+      BatchRun run = new BatchRun(flags, display, pictures);
       Runtime.getRuntime().addShutdownHook(new Thread(() -> stopTidily(run, ended)));
-      return complete(run, display);
+      int status = complete(run, display);
+      if (view != null && !run.isStopped() && pictures.page().isPresent()) {
+        outputs.put(view, pictures.page().get().toHtml());
+        write(outputs);
+      }
+      return status;
     } finally {
       ended.countDown();
     }

@@ -1,20 +1,21 @@
 package io.github.depthmend.cli;
 
-import io.github.depthmend.DepthMap;
 import io.github.depthmend.MissingValues;
 import io.github.depthmend.Options;
 import io.github.depthmend.Quantity;
 import io.github.depthmend.Restoration;
-import io.github.depthmend.ResultPlane;
-import io.github.depthmend.SampleType;
 import io.github.depthmend.batch.internal.frame.BadInputException;
 import io.github.depthmend.batch.internal.frame.FrameFlags;
-import io.github.depthmend.batch.internal.frame.ResultEncoder;
+import io.github.depthmend.batch.internal.output.Extra;
+import io.github.depthmend.batch.internal.output.ExtraEncoder;
+import io.github.depthmend.batch.internal.output.PointCloud;
+import io.github.depthmend.batch.internal.output.PointCloudFlags;
+import io.github.depthmend.batch.internal.output.RestoredFrame;
 import io.github.depthmend.cli.picture.Pictures;
+import io.github.depthmend.cli.view.ViewPage;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.DepthWriter;
 import io.github.depthmend.io.Frame;
-import io.github.depthmend.io.ImageFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -26,7 +27,6 @@ import picocli.CommandLine.Option;
 
 /** The maps, picture and point cloud that {@code restore} can write beside its result. */
 final class ExtraOutputs {
-  private static final MissingValues NO_HOLES = MissingValues.standard().withZeroValid();
 
   /**
    * The guide, the result and its uncertainty, which stay on the heap while the extras are made.
@@ -57,35 +57,49 @@ final class ExtraOutputs {
       description = "Also write a mask that is 255 where a hole was filled in, and 0 elsewhere.")
   private @Nullable Path filledMask;
 
+  @Option(
+      names = "--point-cloud",
+      paramLabel = "FILE",
+      description =
+          "Also write a coloured point cloud (.ply). Needs --intrinsics or --calibration.")
+  private @Nullable Path pointCloud;
+
+  @Option(
+      names = "--view",
+      paramLabel = "FILE",
+      description = "Also write a page that shows input and result in 3D (.html).")
+  private @Nullable Path view;
+
   @Mixin private final PointCloudFlags cloudFlags = new PointCloudFlags();
 
-  private final Map<ResultPlane, Path> planes = new EnumMap<>(ResultPlane.class);
+  private final Map<Extra, Path> files = new EnumMap<>(Extra.class);
   private @Nullable PointCloud cloud;
 
   void plan(Outputs outputs, FrameFlags flags) throws DepthFileException {
     if (uncertainty != null) {
       flags.requireUncertainty("--uncertainty");
     }
-    cloud = cloudFlags.cloud(flags).orElse(null);
-    outputs.plan("--preview", preview, List.of("png"));
-    planPlane(outputs, "--uncertainty", ResultPlane.UNCERTAINTY, uncertainty);
-    planPlane(outputs, "--bandwidth-map", ResultPlane.BANDWIDTH, bandwidthMap);
-    outputs.plan("--filled-mask", filledMask, DepthWriter.extensions());
-    outputs.plan("--point-cloud", cloud == null ? null : cloud.path(), List.of("ply"));
+    cloud = cloudFlags.cloud(flags, pointCloud != null, view != null, false).orElse(null);
+    plan(outputs, Extra.PREVIEW, preview);
+    plan(outputs, Extra.UNCERTAINTY, uncertainty);
+    plan(outputs, Extra.BANDWIDTH_MAP, bandwidthMap);
+    plan(outputs, Extra.FILLED_MASK, filledMask);
+    plan(outputs, Extra.POINT_CLOUD, pointCloud);
+    outputs.plan("--view", view, ViewPage.EXTENSIONS);
   }
 
-  private void planPlane(Outputs outputs, String flag, ResultPlane plane, @Nullable Path path)
-      throws DepthFileException {
+  private void plan(Outputs outputs, Extra extra, @Nullable Path path) throws DepthFileException {
     if (path != null) {
-      outputs.plan(flag, path, DepthWriter.extensions());
-      planes.put(plane, path);
+      outputs.plan(
+          extra.flag(), path, extra.extension().map(List::of).orElse(DepthWriter.extensions()));
+      files.put(extra, path);
     }
   }
 
   /** Refuses, from the guide's header, extras that the heap cannot hold beside the result. */
-  void requireRoom(ImageFile guide) {
-    long pixels = (long) guide.width() * guide.height();
-    int maps = preview != null ? 3 : !planes.isEmpty() || filledMask != null ? 2 : 0;
+  void requireRoom(String name, int width, int height) {
+    long pixels = (long) width * height;
+    int maps = preview != null || view != null ? 3 : files.size() > (cloud == null ? 0 : 1) ? 2 : 0;
     int extraBytes = maps * Float.BYTES;
     if (cloud != null) {
       PointCloud.requireSize(pixels);
@@ -97,45 +111,43 @@ final class ExtraOutputs {
       throw new BadInputException(
           ("%s is %s x %s, so these outputs need at least %s MiB of Java heap, but its limit is %s"
                   + " MiB: raise -Xmx, or ask for --output alone.")
-              .formatted(
-                  guide.name(), guide.width(), guide.height(), (need >> 20) + 1, limit >> 20));
+              .formatted(name, width, height, (need >> 20) + 1, limit >> 20));
     }
   }
 
-  void fill(
-      Outputs outputs, Options options, ResultEncoder encoder, Frame frame, Restoration result)
+  void fill(Outputs outputs, String name, RestoredFrame restored) throws IOException {
+    ExtraEncoder encoder = new ExtraEncoder(cloud, ExtraOutputs::preview);
+    for (Map.Entry<Extra, Path> file : files.entrySet()) {
+      Path path = file.getValue();
+      outputs.put(path, encoder.encode(file.getKey(), restored, path.toString(), outputs::note));
+    }
+    if (view != null) {
+      ViewPage page = new ViewPage(restored.options(), 1).withIntrinsics(cloudFlags.intrinsics());
+      addTo(page, 0, name, restored);
+      outputs.put(view, page.toHtml());
+    }
+  }
+
+  static void addTo(ViewPage page, int index, String name, RestoredFrame restored)
       throws IOException {
-    if (preview != null) {
-      // Registered samples are depths, with NaN for their holes.
-      Options shown =
-          result.registered().isPresent()
-              ? options.withQuantity(Quantity.DEPTH).withMissingValues(MissingValues.standard())
-              : options;
-      outputs.put(
-          preview,
-          Pictures.preview(
-              result.registered().orElseGet(frame::depth), frame.guide(), shown, result));
-    }
-    for (Map.Entry<ResultPlane, Path> plane : planes.entrySet()) {
-      Path path = plane.getValue();
-      outputs.put(path, encoder.encode(result, plane.getKey(), path.toString()));
-    }
-    if (filledMask != null) {
-      outputs.put(
-          filledMask,
-          DepthWriter.standard().withMissingValues(NO_HOLES),
-          mask(result),
-          SampleType.UNSIGNED_8);
-    }
-    if (cloud != null) {
-      outputs.put(cloud.path(), cloud.encode(frame, result, encoder.factor()));
-    }
+    Frame frame = restored.frame();
+    page.add(
+        index,
+        name,
+        frame.points().isPresent() ? null : frame.depth(),
+        frame.guide(),
+        restored.result(),
+        restored.encoder().factor());
   }
 
-  private static DepthMap mask(Restoration result) {
-    DepthMap depth = result.depth();
-    byte[] mask = new byte[depth.width() * depth.height()];
-    result.filled().stream().forEach(pixel -> mask[pixel] = (byte) 255);
-    return DepthMap.ofUnsigned8(depth.width(), depth.height(), mask);
+  static byte[] preview(Frame frame, Restoration result, Options options) throws IOException {
+    // Registered samples are depths, with NaN for their holes.
+    Options shown =
+        result.registered().isPresent()
+            ? options.withQuantity(Quantity.DEPTH).withMissingValues(MissingValues.standard())
+            : options;
+    return Outputs.png(
+        Pictures.preview(
+            result.registered().orElseGet(frame::depth), frame.guide(), shown, result));
   }
 }

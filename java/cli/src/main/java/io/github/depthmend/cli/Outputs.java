@@ -89,12 +89,20 @@ final class Outputs {
   }
 
   void put(Path path, BufferedImage picture) throws IOException {
+    put(path, png(picture));
+  }
+
+  static byte[] png(BufferedImage picture) throws IOException {
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     // ImageIO's own choice of stream needs a writable temporary folder.
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(png)) {
       ImageIO.write(picture, "png", stream);
     }
-    put(path, png.toByteArray());
+    return png.toByteArray();
+  }
+
+  void note(String sentence) {
+    notes.add(sentence);
   }
 
   /** Sentences on values that had to be changed to fit a format. */

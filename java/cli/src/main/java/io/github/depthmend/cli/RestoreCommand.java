@@ -13,6 +13,7 @@ import io.github.depthmend.batch.internal.frame.Json;
 import io.github.depthmend.batch.internal.frame.Messages;
 import io.github.depthmend.batch.internal.frame.ResultEncoder;
 import io.github.depthmend.batch.internal.frame.SideFiles;
+import io.github.depthmend.batch.internal.output.RestoredFrame;
 import io.github.depthmend.batch.internal.run.LocalStorage;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.DepthWriter;
@@ -31,7 +32,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "restore",
-    customSynopsis = "depthmend restore --depth FILE --guide FILE --output FILE [OPTIONS]",
+    customSynopsis = "depthmend restore --depth FILE [--guide FILE] --output FILE [OPTIONS]",
     description = "Restore one depth map at the size of its guide.")
 final class RestoreCommand extends BaseCommand {
   private static final int MOST_REPEATS = 1_000_000;
@@ -46,9 +47,9 @@ final class RestoreCommand extends BaseCommand {
   @Option(
       names = "--guide",
       paramLabel = "FILE",
-      required = true,
-      description = "A colour or grey image of the same view, 1 to 32 times as wide.")
-  private Path guide = UNSET;
+      description =
+          "A colour or grey image of the same view, 1 to 32 times as wide (default: none).")
+  private @Nullable Path guide;
 
   @Option(
       names = "--output",
@@ -99,21 +100,28 @@ final class RestoreCommand extends BaseCommand {
     try (DepthRestorer restorer = DepthRestorer.create(steps.options())) {
       frame = read(steps, restorer);
       frame.notes().forEach(this::tell);
-      result = restoreRepeatedly(restorer, frame, calls);
+      result = restoreRepeatedly(steps, restorer, frame, calls);
     }
 
-    List<String> remarks = steps.remarks(frame, result, depth.toString(), output.toString());
+    List<String> remarks = steps.remarks(frame, result, depth.toString(), output.toString(), true);
     remarks.stream().skip(frame.notes().size()).forEach(this::tell);
     ResultEncoder encoder = steps.encoderFor(frame, output.toString());
     outputs.put(output, encoder.encode(result, output.toString()));
-    extras.fill(outputs, steps.options(), encoder, frame, result);
+    extras.fill(
+        outputs, depth.toString(), new RestoredFrame(frame, result, steps.options(), encoder));
     List<String> notes =
         Stream.of(warnings, remarks, outputs.notes())
             .flatMap(List::stream)
             .map(Messages::withFlags)
             .toList();
     FrameReport summary =
-        new FrameReport(depth.toString(), guide.toString(), output.toString(), frame, calls, notes);
+        new FrameReport(
+            depth.toString(),
+            guide == null ? null : guide.toString(),
+            output.toString(),
+            frame,
+            calls,
+            notes);
     if (report != null) {
       outputs.put(report, Json.indented(summary.toJson()).getBytes(UTF_8));
     }
@@ -124,19 +132,30 @@ final class RestoreCommand extends BaseCommand {
 
   private Frame read(FrameSteps steps, DepthRestorer restorer) throws DepthFileException {
     InputFile depthFile = InputFile.open(depth);
-    ImageFile guideFile = ImageFile.open(guide);
-    extras.requireRoom(guideFile);
-    return steps
-        .reader()
-        .readAny(
-            depthFile, guideFile, confidence == null ? null : ImageFile.open(confidence), restorer);
+    ImageFile guideFile = guide == null ? null : ImageFile.open(guide);
+    if (guideFile != null) {
+      extras.requireRoom(guideFile.name(), guideFile.width(), guideFile.height());
+    }
+    Frame frame =
+        steps
+            .reader()
+            .readAny(
+                depthFile,
+                guideFile,
+                confidence == null ? null : ImageFile.open(confidence),
+                restorer);
+    if (guideFile == null) {
+      extras.requireRoom(depthFile.name(), frame.depth().width(), frame.depth().height());
+    }
+    return steps.prepare(frame);
   }
 
-  private Restoration restoreRepeatedly(DepthRestorer restorer, Frame frame, List<Summary> calls) {
+  private Restoration restoreRepeatedly(
+      FrameSteps steps, DepthRestorer restorer, Frame frame, List<Summary> calls) {
     try (ProgressBar bar = progressBar("Restoring")) {
       while (true) {
         Restoration result =
-            FrameSteps.restore(
+            steps.restore(
                 restorer,
                 frame,
                 depth.toString(),

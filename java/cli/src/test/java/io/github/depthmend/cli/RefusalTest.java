@@ -119,7 +119,7 @@ class RefusalTest extends Workspace {
       textBlock =
           """
           restor                                                              | Did you mean
-          restore --depth ~/depth.png                                         | --guide
+          restore --depth ~/depth.png                                         | --output
           eval --result ~/depth.png --truth ~/truth.png --error-map ~/e.png   | must have the same size
           eval --result ~/truth.png --truth ~/empty.npy --json                | the truth has no valid pixel
           eval --result ~/depth.png --truth ~/link.png --error-map ~/link.png | would overwrite the input

@@ -40,11 +40,8 @@ final class RowRestorer implements MapPartitionsFunction<Row, Row> {
 
     name = require(schema, "name", DataTypes.StringType);
     depth = require(schema, "depth", DataTypes.BinaryType);
-    guide = require(schema, "guide", DataTypes.BinaryType);
-    confidence =
-        indexOf(schema, "confidence") == ABSENT
-            ? ABSENT
-            : require(schema, "confidence", DataTypes.BinaryType);
+    guide = optional(schema, "guide");
+    confidence = optional(schema, "confidence");
     kept =
         IntStream.range(0, schema.size())
             .filter(index -> index != depth && index != guide && index != confidence)
@@ -58,6 +55,12 @@ final class RowRestorer implements MapPartitionsFunction<Row, Row> {
         .filter(index -> schema.apply(index).name().equalsIgnoreCase(column))
         .findFirst()
         .orElse(ABSENT);
+  }
+
+  private static int optional(StructType schema, String column) {
+    return indexOf(schema, column) == ABSENT
+        ? ABSENT
+        : require(schema, column, DataTypes.BinaryType);
   }
 
   private static int require(StructType schema, String column, DataType type) {
@@ -119,8 +122,9 @@ final class RowRestorer implements MapPartitionsFunction<Row, Row> {
     MemoryRun.Restored result =
         worker.restore(
             Objects.requireNonNullElse(row.getString(name), "(no name)"),
+            guide != ABSENT,
             row.getAs(depth),
-            row.getAs(guide),
+            guide == ABSENT ? null : row.getAs(guide),
             confidence == ABSENT ? null : row.getAs(confidence));
     List<@Nullable Object> values = new ArrayList<>();
     Arrays.stream(kept).mapToObj(row::get).forEach(values::add);

@@ -22,7 +22,7 @@ public final class SparkFrames {
    * Restores each row. A bad frame fails its row and no other. The work has no side effect, so
    * tasks may be retried.
    *
-   * @param frames the binary columns {@code depth}, {@code guide} and, optionally, {@code
+   * @param frames the binary column {@code depth} and, optionally, {@code guide} and {@code
    *     confidence}, each a whole file; and the string {@code name}, whose extension picks the
    *     result's format
    * @param flags options of {@code depthmend restore}, as in {@code "--preset", "fast"}. Here

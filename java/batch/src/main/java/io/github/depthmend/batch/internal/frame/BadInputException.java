@@ -14,7 +14,8 @@ public final class BadInputException extends RuntimeException {
 
   /** Joins what failed and the library's sentence about it. */
   public static BadInputException because(String failure, RuntimeException cause) {
-    String reason = String.valueOf(cause.getMessage()).replaceFirst("^T", "t");
+    String reason =
+        String.valueOf(cause.getMessage()).replaceFirst("^T", "t").replaceFirst("^No ", "no ");
     return new BadInputException(failure + ", as " + reason, cause);
   }
 }

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 /** The flags of one frame, which every command that restores has. */
 public final class FrameFlags {
   private static final int LARGEST_MODEL = 16 << 20;
-  private static final int LARGEST_CALIBRATION = 1 << 20;
+  private static final int LARGEST_CALIBRATION = 16 << 20;
 
   @Option(
       names = "--input-scale",
@@ -55,6 +55,8 @@ public final class FrameFlags {
           "The stereo baseline, to register --disparity (in metres) or make its point cloud.")
   private @Nullable Double baseline;
 
+  @Mixin private final RigFlags rig = new RigFlags();
+
   @Option(
       names = "--model",
       paramLabel = "FILE",
@@ -86,6 +88,10 @@ public final class FrameFlags {
     return !calibrations.isEmpty();
   }
 
+  public boolean hasOutputScale() {
+    return outputScale != null;
+  }
+
   /** The baseline, unless registration uses it up. */
   public @Nullable Double spareBaseline() {
     return isCalibrated() ? null : baseline;
@@ -98,8 +104,11 @@ public final class FrameFlags {
 
   /** A sentence on each flag that the others make idle. */
   public List<String> warnings(boolean recorded) {
-    return Stream.concat(
-            files.warnings(recorded), restoration.warnings(recorded || isCalibrated()).stream())
+    return Stream.of(
+            files.warnings(recorded),
+            rig.warnings(isCalibrated(), recorded),
+            restoration.warnings(recorded || isCalibrated()).stream())
+        .flatMap(warnings -> warnings)
         .toList();
   }
 
@@ -146,7 +155,7 @@ public final class FrameFlags {
               .set("1 / --input-scale", scales.unit(), FrameReader::withUnit)
               .get();
     }
-    return new FrameSteps(reader, options, scales, calibration);
+    return new FrameSteps(reader, options, scales, calibration, rig.changes());
   }
 
   private Optional<Calibration> calibration(SideFiles side) throws DepthFileException {
@@ -157,7 +166,7 @@ public final class FrameFlags {
     if (parts.isEmpty()) {
       return Optional.empty();
     }
-    Calibration read = Calibration.of(parts);
+    Calibration read = rig.applyTo(Calibration.of(parts));
     return Optional.of(
         new Settings<>(radial ? read.withRadialDistances() : read)
             .set("--baseline", baseline, Calibration::withStereoBaseline)

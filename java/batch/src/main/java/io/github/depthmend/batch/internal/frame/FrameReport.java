@@ -9,6 +9,7 @@ import io.github.depthmend.io.Frame;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The report on one restored frame.
@@ -18,7 +19,7 @@ import java.util.function.ToDoubleFunction;
  */
 public record FrameReport(
     String depth,
-    String guide,
+    @Nullable String guide,
     String output,
     Frame frame,
     List<Summary> calls,
@@ -41,6 +42,7 @@ public record FrameReport(
     json.addProperty("height", frame.guide().height());
     json.addProperty("orientation", frame.orientation().exifValue());
     json.addProperty("missingShare", summary.missingShare());
+    json.addProperty("guessedShare", summary.guessedShare());
     json.addProperty("edgeShift", summary.shift().map(EdgeShift::pixels).orElse(null));
     json.addProperty("edgeShiftX", summary.shift().map(EdgeShift::x).orElse(null));
     json.addProperty("edgeShiftY", summary.shift().map(EdgeShift::y).orElse(null));

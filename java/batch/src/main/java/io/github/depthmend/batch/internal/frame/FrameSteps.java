@@ -6,6 +6,8 @@ import io.github.depthmend.InsufficientMemoryException;
 import io.github.depthmend.Options;
 import io.github.depthmend.ProgressListener;
 import io.github.depthmend.Restoration;
+import io.github.depthmend.batch.internal.rig.EdgeCheck;
+import io.github.depthmend.batch.internal.rig.RigChanges;
 import io.github.depthmend.io.Calibration;
 import io.github.depthmend.io.Frame;
 import io.github.depthmend.io.FrameReader;
@@ -20,9 +22,15 @@ public final class FrameSteps {
   private final Options options;
   private final Scales scales;
   private final Optional<Calibration> calibration;
+  private final RigChanges changes;
 
   FrameSteps(
-      FrameReader reader, Options options, Scales scales, Optional<Calibration> calibration) {
+      FrameReader reader,
+      Options options,
+      Scales scales,
+      Optional<Calibration> calibration,
+      RigChanges changes) {
+    this.changes = changes;
     this.reader = reader;
     this.options = options;
     this.scales = scales;
@@ -35,6 +43,20 @@ public final class FrameSteps {
 
   public Options options() {
     return options;
+  }
+
+  /** A frame as it was read, with what the flags change in its rig. */
+  public Frame prepare(Frame frame) {
+    return changes.applyTo(frame);
+  }
+
+  /** The metres that a value of 1 stands for, if the user has named the input's scale. */
+  public Optional<Double> inputUnit() {
+    return Optional.ofNullable(scales.unit());
+  }
+
+  public boolean undistorts() {
+    return changes.undistort();
   }
 
   /** With the user's calibration and unit in place of the recording's. */
@@ -53,47 +75,75 @@ public final class FrameSteps {
    * All that decides a result but the inputs, with these options. Resume records hold its checksum.
    */
   public String describe(Options used) {
-    return List.of(reader, used.withThreads(1), scales.writer()).toString();
+    return List.of(reader, used.withThreads(1), scales.writer())
+        + (changes.isEmpty() ? "" : changes.toString());
   }
 
   /** Restores a frame, and names its depth file if the library refuses it. */
-  public static Restoration restore(
+  public Restoration restore(
       DepthRestorer restorer, Frame frame, String depthName, ProgressListener listener) {
     return blaming(
+        frame,
         depthName,
         () ->
-            frame
-                .points()
-                .map(points -> restorer.restore(points, frame.guide(), listener))
-                .orElseGet(() -> restorer.restore(frame.depth(), frame.guide(), listener)));
+            frame.points().isPresent()
+                ? restorer.restore(frame.points().get(), frame.guide(), listener)
+                : frame.hasGuide()
+                    ? restorer.restore(frame.depth(), frame.guide(), listener)
+                    : restorer.restore(frame.depth(), listener));
   }
 
-  public static Restoration restoreNext(
+  public Restoration restoreNext(
       DepthStream stream, Frame frame, String depthName, ProgressListener listener) {
     return blaming(
+        frame,
         depthName,
         () ->
-            frame
-                .points()
-                .map(points -> stream.restore(points, frame.guide(), listener))
-                .orElseGet(() -> stream.restore(frame.depth(), frame.guide(), listener)));
+            frame.points().isPresent()
+                ? stream.restore(frame.points().get(), frame.guide(), listener)
+                : frame.hasGuide()
+                    ? stream.restore(frame.depth(), frame.guide(), listener)
+                    : stream.restore(frame.depth(), listener));
   }
 
-  private static Restoration blaming(String depthName, Supplier<Restoration> call) {
+  private Restoration blaming(Frame frame, String depthName, Supplier<Restoration> call) {
     try {
       return call.get();
     } catch (IllegalArgumentException | InsufficientMemoryException e) {
+      Optional<String> mistake =
+          String.valueOf(e.getMessage()).startsWith("No sample lies in the guide's view")
+              ? checkEdges(frame, depthName)
+              : Optional.empty();
+      if (mistake.isPresent()) {
+        throw new BadInputException(
+            depthName
+                + " cannot be restored, as no sample lies in the guide's view. "
+                + mistake.get(),
+            e);
+      }
       throw BadInputException.because(depthName + " cannot be restored", e);
     }
   }
 
-  /** What had to be guessed about a frame, and what looks wrong in it. */
-  public List<String> remarks(Frame frame, Restoration result, String depthName, String output) {
+  private Optional<String> checkEdges(Frame frame, String depthName) {
+    return EdgeCheck.of(frame, depthName, options, changes.fixes());
+  }
+
+  /**
+   * What had to be guessed about a frame, and what looks wrong in it.
+   *
+   * @param thorough whether to check its edges even if registration has raised no doubt, which
+   *     takes about as long as restoring it
+   */
+  public List<String> remarks(
+      Frame frame, Restoration result, String depthName, String output, boolean thorough) {
+    Optional<String> shift = Remarks.onShift(frame, result, depthName);
     return Remarks.on(
         frame,
         result,
         options,
         depthName,
+        thorough || shift.isPresent() ? checkEdges(frame, depthName).or(() -> shift) : shift,
         scales.output() == null ? encoderFor(frame, output) : null,
         output);
   }

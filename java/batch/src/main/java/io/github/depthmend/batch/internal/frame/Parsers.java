@@ -1,6 +1,5 @@
 package io.github.depthmend.batch.internal.frame;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine;
@@ -27,8 +26,10 @@ public final class Parsers {
 
   private static void registerEnums(CommandLine parser) {
     for (OptionSpec option : parser.getCommandSpec().options()) {
-      if (option.type().isEnum()) {
-        registerEnum(parser, option.type());
+      for (Class<?> type : option.auxiliaryTypes()) {
+        if (type.isEnum()) {
+          registerEnum(parser, type);
+        }
       }
     }
     parser.getSubcommands().values().forEach(Parsers::registerEnums);
@@ -67,9 +68,9 @@ public final class Parsers {
       throw refusal(text, "a file name");
     }
     try {
-      return Path.of(text);
-    } catch (InvalidPathException e) {
-      throw refusal(text, "a file name here; names outside ASCII need a locale such as C.UTF-8");
+      return LocalPaths.of(text);
+    } catch (BadInputException e) {
+      throw new TypeConversionException(String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
     }
   }
 

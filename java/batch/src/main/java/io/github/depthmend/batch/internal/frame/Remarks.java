@@ -1,6 +1,7 @@
 package io.github.depthmend.batch.internal.frame;
 
 import io.github.depthmend.EdgeShift;
+import io.github.depthmend.Keep;
 import io.github.depthmend.Options;
 import io.github.depthmend.Quantity;
 import io.github.depthmend.Restoration;
@@ -21,6 +22,9 @@ final class Remarks {
 
   private static final double SMALL_SHARE = 0.01;
 
+  /** Of a result: more guesses than this are worth a word. */
+  private static final double MUCH = 0.1;
+
   private Remarks() {}
 
   /** {@code chosen} is null if the user has named the output's scale. */
@@ -29,6 +33,7 @@ final class Remarks {
       Restoration result,
       Options options,
       String depth,
+      Optional<String> onEdges,
       @Nullable ResultEncoder chosen,
       String output) {
     List<String> remarks = new ArrayList<>(frame.notes());
@@ -44,10 +49,15 @@ final class Remarks {
                             value < 1e7 && value == Math.rint(value)
                                 ? Long.toString((long) value)
                                 : Float.toString((float) value))));
-    summary
-        .shift()
-        .flatMap(shift -> onShift(shift, frame.guide().width(), depth))
-        .ifPresent(remarks::add);
+    onEdges.ifPresent(remarks::add);
+    if (summary.guessedShare() > MUCH
+        && options.keep() == Keep.ALL
+        && options.maxFillDistance().isEmpty()
+        && options.maxUncertainty().isEmpty()) {
+      remarks.add(
+          "%s%% of the result of %s is a guess: for a scan or a robot, add --keep trusted to leave holes there."
+              .formatted(Math.round(100 * summary.guessedShare()), depth));
+    }
     if (options.quantity() == Quantity.DISPARITY
         && result.registered().isEmpty()
         && frame.depth().width() != frame.guide().width()) {
@@ -66,6 +76,15 @@ final class Remarks {
                   output, Text.number(chosen.factor() / frame.capture().unit().orElse(1), 6)));
     }
     return remarks;
+  }
+
+  /** On the shift that registration has measured. */
+  static Optional<String> onShift(Frame frame, Restoration result, String depth) {
+    return result
+        .summary()
+        .shift()
+        .filter(unused -> !frame.guide().isBlank())
+        .flatMap(shift -> onShift(shift, frame.guide().width(), depth));
   }
 
   private static Optional<String> onShift(EdgeShift shift, int width, String depth) {

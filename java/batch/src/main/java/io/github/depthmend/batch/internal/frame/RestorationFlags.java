@@ -2,6 +2,7 @@ package io.github.depthmend.batch.internal.frame;
 
 import io.github.depthmend.Backend;
 import io.github.depthmend.InstructionSet;
+import io.github.depthmend.Keep;
 import io.github.depthmend.NativeSupport;
 import io.github.depthmend.NoiseModel;
 import io.github.depthmend.Options;
@@ -43,6 +44,11 @@ final class RestorationFlags {
               Double.class,
               Options::withSmoothing,
               "More or less smoothing (default: 1).")
+          .add(
+              "--keep WHICH",
+              Keep.class,
+              Options::withKeep,
+              "all (default), or trusted: leave holes for guesses and flying pixels.")
           .add(
               "--max-fill-distance PIXELS",
               Double.class,

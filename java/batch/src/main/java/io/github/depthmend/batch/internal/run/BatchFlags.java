@@ -2,10 +2,16 @@ package io.github.depthmend.batch.internal.run;
 
 import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
+import io.github.depthmend.Quantity;
 import io.github.depthmend.batch.internal.frame.BadInputException;
 import io.github.depthmend.batch.internal.frame.FrameFlags;
 import io.github.depthmend.batch.internal.frame.SideFiles;
+import io.github.depthmend.batch.internal.output.Extra;
+import io.github.depthmend.batch.internal.output.PointCloud;
+import io.github.depthmend.batch.internal.output.PointCloudFlags;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,8 +32,7 @@ public final class BatchFlags {
   @Option(
       names = "--poses",
       paramLabel = "FILE",
-      description =
-          "For --temporal: the guide's trajectory in TUM's format, or none to ignore a recording's.")
+      description = "The guide's trajectory in TUM's format, or none to ignore a recording's.")
   private @Nullable String poses;
 
   @Option(
@@ -38,16 +43,29 @@ public final class BatchFlags {
       description = "Hold one noise estimate for all frames, or for each folder: all or folder.")
   SteadyNoise.Scope steadyNoise = SteadyNoise.Scope.OFF;
 
+  @Option(
+      names = "--keep-topics",
+      description = "For --output FILE.mcap: carry the recording's other topics into the bag.")
+  boolean keepTopics;
+
+  @Option(
+      names = "--view",
+      paramLabel = "FILE",
+      description = "Also write a page that plays the first frames in 3D (.html).")
+  private @Nullable Path view;
+
+  @Mixin private final PointCloudFlags cloud = new PointCloudFlags();
   @Mixin final FrameFlags frame = new FrameFlags();
 
   /** Throws {@link BadInputException} if a flag is out of range, or contradicts another. */
   void check() {
     Options options = frame.options();
-    recording.selection(frames.tolerance());
+    frames.check();
+    recording.selection(frames.givenTolerance());
     if (recording.isGiven()) {
       frames.requireNoInputs();
     }
-    if (!frames.destination().planes().isEmpty()) {
+    if (frames.extras.wantsUncertainty()) {
       frame.requireUncertainty("--uncertainty");
     }
     if (temporal) {
@@ -57,7 +75,7 @@ public final class BatchFlags {
         && (options.preset() == Preset.PAPER || options.noise().isPresent())) {
       throw new BadInputException(
           "--steady-noise has no estimate to hold with --noise or --preset paper: drop it.");
-    } else if (poses != null && !temporal) {
+    } else if (poses != null && !temporal && !recording.isGiven()) {
       throw new BadInputException("--poses carry a result to the next frame: add --temporal.");
     } else if (poses != null
         && !poses.equals(NO_POSES)
@@ -65,10 +83,52 @@ public final class BatchFlags {
         && !recording.isGiven()) {
       throw new BadInputException(
           "--poses need the guide's camera: add --calibration, and --input-scale for the unit.");
-    } else if (frame.spareBaseline() != null) {
-      throw new BadInputException(
-          "--baseline is for registering disparities: add --calibration, or drop it.");
     }
+    cloud();
+  }
+
+  /** The checks that depend on whether the output is a bag. */
+  Destination destination(Storage storage) throws IOException {
+    Destination destination = frames.destination(storage);
+    if (!destination.isBag()) {
+      if (keepTopics) {
+        throw new BadInputException(
+            "--keep-topics is for a bag: give --output FILE.mcap, which is no folder.");
+      } else if (frames.extras.wantsUncertainty()
+          && !destination.extras().containsKey(Extra.UNCERTAINTY)) {
+        throw new BadInputException(
+            "--uncertainty needs a folder, unless the output is a bag: name one.");
+      }
+    } else if (frame.hasOutputScale()
+        || frames.format() != OutputFormat.AUTO
+        || recording.writesColor()) {
+      throw new BadInputException(
+          "A bag holds depth in ROS's own units and encodings: drop --output-scale, --format and --write-color.");
+    } else if (frame.options().quantity() == Quantity.DISPARITY && !frame.isCalibrated()) {
+      throw new BadInputException(
+          "A bag holds depth, not disparity: add --calibration and --baseline.");
+    } else if (keepTopics && !recording.isGiven()) {
+      throw new BadInputException("--keep-topics needs a bag to take them from: add --recording.");
+    }
+    return destination;
+  }
+
+  Optional<PointCloud> cloud() {
+    return cloud.cloud(
+        frame,
+        frames.extras.folders().containsKey(Extra.POINT_CLOUD),
+        view != null,
+        recording.isGiven());
+  }
+
+  /** Where the page goes, if one is asked for. */
+  public Optional<Path> view() {
+    return Optional.ofNullable(view);
+  }
+
+  /** fx, fy, cx and cy, or null without the flag. */
+  public double @Nullable [] intrinsics() {
+    return cloud.intrinsics();
   }
 
   boolean replacesPoses() {

@@ -3,6 +3,7 @@ package io.github.depthmend.batch.internal.run;
 import io.github.depthmend.batch.internal.frame.BadInputException;
 import io.github.depthmend.batch.internal.frame.Parsers;
 import io.github.depthmend.batch.internal.frame.SideFiles;
+import io.github.depthmend.batch.internal.output.Extra;
 import io.github.depthmend.batch.internal.run.ClusterTasks.Digest;
 import io.github.depthmend.io.DepthFileException;
 import java.io.IOException;
@@ -68,6 +69,11 @@ public final class ClusterRun {
     if (!flags.help) {
       flags.batch.check();
       flags.batch.frame.steps(new SideFiles());
+      if (flags.batch.view().isPresent()
+          || flags.batch.frames.extras.folders().containsKey(Extra.PREVIEW)) {
+        throw new BadInputException(
+            "The Spark job draws no pictures: drop --view and --preview, or use batch.");
+      }
     }
     if (flags.partitions != null && flags.partitions < 1) {
       throw new BadInputException(
@@ -84,15 +90,19 @@ public final class ClusterRun {
     Storage storage = cluster.storage();
     SideFiles side = flags.batch.readSideFiles(storage);
     Job job = new Job(flags.batch, side, storage);
+    if (job.destination.isBag()) {
+      throw new BadInputException(
+          "The Spark job cannot write one bag from many machines: give --output a folder, or use batch.");
+    }
     job.warnings().forEach(messages);
     List<RecordingFlags.Take> takes = flags.batch.recording.find(storage);
     Plan plan =
         takes.isEmpty() ? job.planFiles(null).plan() : new Plan(List.of(), List.of(), List.of());
     plan.notes().forEach(messages);
     // A bad output ends the job here, since the helper below would pass over it.
-    storage.qualified(flags.batch.frames.destination().output());
+    storage.qualified(job.destination.output());
     Destination destination =
-        flags.batch.frames.destination().withLocations(location -> qualified(storage, location));
+        job.destination.withLocations(location -> qualified(storage, location));
     ClusterTasks tasks =
         new ClusterTasks(args, side, destination, emptyReportFolder(storage, destination));
     // Written first, which also shows an unwritable folder before any work is done.
@@ -109,9 +119,10 @@ public final class ClusterRun {
 
     Tally total = new Tally();
     Set<String> folders = new TreeSet<>(List.of(tasks.reportFolder()));
+    Repeats repeats = new Repeats();
     for (Digest digest : digests) {
       total.add(digest.tally());
-      digest.remarks().forEach(messages);
+      digest.remarks().stream().filter(repeats::isNew).forEach(messages);
       folders.addAll(digest.folders());
     }
     for (String folder : folders) {

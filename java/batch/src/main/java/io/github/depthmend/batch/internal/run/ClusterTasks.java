@@ -122,6 +122,7 @@ record ClusterTasks(List<String> args, SideFiles side, Destination destination, 
             .forEach(file -> folders.add(Names.folder(file)));
       }
     }
+    remarks.addAll(repeats.summary(true));
     storage.write(
         Names.join(reportFolder, String.format(Locale.ROOT, "part-%05d.jsonl", part)),
         lines.toString().getBytes(UTF_8));
@@ -134,6 +135,8 @@ record ClusterTasks(List<String> args, SideFiles side, Destination destination, 
 
   private static FrameWorker worker(Job job, FrameSource source, Node node) {
     return new FrameWorker(
-        job.steps, source, job.steps.options().threads().orElse(node.cores()), node.cancelled());
+        job.encoding(source, null, Encoding.Witness.NONE),
+        job.steps.options().threads().orElse(node.cores()),
+        node.cancelled());
   }
 }

@@ -1,6 +1,6 @@
 package io.github.depthmend.batch.internal.run;
 
-import io.github.depthmend.ResultPlane;
+import io.github.depthmend.batch.internal.output.Extra;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -9,16 +9,27 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** The folders that results go to. */
-record Destination(String output, SortedMap<ResultPlane, String> planes) implements Serializable {
+/**
+ * Where results go.
+ *
+ * @param output a folder, or the file of a bag
+ * @param extras the folder of each kind of file beside the results
+ */
+record Destination(String output, SortedMap<Extra, String> extras, boolean isBag)
+    implements Serializable {
+  Destination(String folder, SortedMap<Extra, String> extras) {
+    this(folder, extras, false);
+  }
+
   List<String> folders() {
-    return Stream.concat(Stream.of(output), planes.values().stream()).toList();
+    return Stream.concat(isBag ? Stream.empty() : Stream.of(output), extras.values().stream())
+        .toList();
   }
 
   Destination withLocations(UnaryOperator<String> change) {
-    SortedMap<ResultPlane, String> moved = new TreeMap<>(planes);
-    moved.replaceAll((plane, location) -> change.apply(location));
-    return new Destination(change.apply(output), moved);
+    SortedMap<Extra, String> moved = new TreeMap<>(extras);
+    moved.replaceAll((extra, location) -> change.apply(location));
+    return new Destination(change.apply(output), moved, isBag);
   }
 
   /** Keeps later runs from taking what is in them for inputs. */

@@ -1,5 +1,6 @@
 package io.github.depthmend.batch.internal.run;
 
+import io.github.depthmend.DepthMap;
 import io.github.depthmend.DepthRestorer;
 import io.github.depthmend.io.Frame;
 import io.github.depthmend.io.FrameReader;
@@ -7,6 +8,7 @@ import io.github.depthmend.io.ImageFile;
 import io.github.depthmend.io.InputFile;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +21,10 @@ record FileSource(FrameReader reader, Opener files) implements FrameSource {
   @Override
   public Frame read(FramePaths paths, @Nullable DepthRestorer restorer) throws IOException {
     String confidence = paths.confidence();
+    String guide = paths.guide();
     return reader.readAny(
         files.open(paths.depth()),
-        files.open(paths.guide()).image(),
+        guide == null ? null : files.open(guide).image(),
         confidence == null ? null : files.open(confidence).image(),
         restorer);
   }
@@ -33,13 +36,17 @@ record FileSource(FrameReader reader, Opener files) implements FrameSource {
 
   @Override
   public long guidePixels(FramePaths paths) throws IOException {
+    if (paths.guide() == null) {
+      DepthMap depth = read(paths, null).depth();
+      return (long) depth.width() * depth.height();
+    }
     ImageFile guide = files.open(paths.guide()).image();
     return (long) guide.width() * guide.height();
   }
 
   @Override
   public Optional<Duration> time(FramePaths paths) {
-    String name = Names.fileName(paths.guide());
+    String name = Names.fileName(Objects.requireNonNullElse(paths.guide(), paths.depth()));
     return FrameFile.of(name, Names.stem(name))
         .time(true)
         .filter(time -> time.seconds().doubleValue() < 9e9)

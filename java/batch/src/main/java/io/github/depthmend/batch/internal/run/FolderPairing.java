@@ -23,13 +23,20 @@ final class FolderPairing {
 
   void pair(InputFolders folders, boolean allowSpareGuides) {
     Side depths = requireFiles(folders.side(Role.DEPTH));
-    Search guides = new Search(depths, requireFiles(folders.side(Role.GUIDE)));
+    Search guides =
+        folders
+            .optional(Role.GUIDE)
+            .map(side -> new Search(depths, requireFiles(side)))
+            .orElse(null);
     Search confidences =
-        folders.confidence().map(side -> new Search(depths, requireFiles(side))).orElse(null);
+        folders
+            .optional(Role.CONFIDENCE)
+            .map(side -> new Search(depths, requireFiles(side)))
+            .orElse(null);
     for (FrameFile depth : depths.files()) {
       String guide = null;
       try {
-        guide = guides.partnerOf(depth);
+        guide = guides == null ? null : guides.partnerOf(depth);
         String confidence = confidences == null ? null : confidences.partnerOf(depth);
         plan.add(depth.name(), depths.locate(depth), guide, confidence, null);
       } catch (BadInputException e) {
@@ -37,7 +44,9 @@ final class FolderPairing {
         plan.reject(new Rejection(true, depths.locate(depth), guide, message));
       }
     }
-    guides.accountForSpares(allowSpareGuides);
+    if (guides != null) {
+      guides.accountForSpares(allowSpareGuides);
+    }
   }
 
   private static Side requireFiles(Side side) {

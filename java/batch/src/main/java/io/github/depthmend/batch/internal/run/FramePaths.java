@@ -1,6 +1,6 @@
 package io.github.depthmend.batch.internal.run;
 
-import io.github.depthmend.ResultPlane;
+import io.github.depthmend.batch.internal.output.Extra;
 import java.io.Serializable;
 import java.util.List;
 import java.util.SortedMap;
@@ -13,39 +13,49 @@ import org.jspecify.annotations.Nullable;
  * The locations of one frame's files. In a recording, those of its inputs are only for messages.
  *
  * @param name the output's name inside the output folder
- * @param planes where the maps beside the result go
+ * @param output null if the result goes into a bag
+ * @param extras where the files beside the result go
  * @param color where a copy of the guide goes
+ * @param sampled whether it is one of the few whose edges are checked on behalf of all
  */
 record FramePaths(
     String name,
     String depth,
-    String guide,
+    @Nullable String guide,
     @Nullable String confidence,
-    String output,
-    SortedMap<ResultPlane, String> planes,
-    @Nullable String color)
+    @Nullable String output,
+    SortedMap<Extra, String> extras,
+    @Nullable String color,
+    boolean sampled)
     implements Serializable {
   List<String> inputs() {
-    return confidence == null ? List.of(depth, guide) : List.of(depth, guide, confidence);
-  }
-
-  /** The result, the planes, and then the colour. */
-  List<String> outputs() {
-    return Stream.of(Stream.of(output), planes.values().stream(), Stream.ofNullable(color))
+    return Stream.of(Stream.of(depth), Stream.ofNullable(guide), Stream.ofNullable(confidence))
         .flatMap(files -> files)
         .toList();
   }
 
+  /** The result, the extras, and then the colour. */
+  List<String> outputs() {
+    return Stream.of(Stream.ofNullable(output), extras.values().stream(), Stream.ofNullable(color))
+        .flatMap(files -> files)
+        .toList();
+  }
+
+  FramePaths asSample() {
+    return new FramePaths(name, depth, guide, confidence, output, extras, color, true);
+  }
+
   FramePaths withLocations(UnaryOperator<String> change) {
-    SortedMap<ResultPlane, String> moved = new TreeMap<>(planes);
-    moved.replaceAll((plane, location) -> change.apply(location));
+    SortedMap<Extra, String> moved = new TreeMap<>(extras);
+    moved.replaceAll((extra, location) -> change.apply(location));
     return new FramePaths(
         name,
         change.apply(depth),
-        change.apply(guide),
+        guide == null ? null : change.apply(guide),
         confidence == null ? null : change.apply(confidence),
-        change.apply(output),
+        output == null ? null : change.apply(output),
         moved,
-        color == null ? null : change.apply(color));
+        color == null ? null : change.apply(color),
+        sampled);
   }
 }

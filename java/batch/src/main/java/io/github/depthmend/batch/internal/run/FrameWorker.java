@@ -27,14 +27,16 @@ import org.jspecify.annotations.Nullable;
 final class FrameWorker implements AutoCloseable {
   private final FrameSteps steps;
   private final FrameSource source;
+  private final Encoding encoding;
   private final int threads;
   private final ProgressListener canceller;
   private @Nullable DepthRestorer restorer;
   private @Nullable DepthStream stream;
 
-  FrameWorker(FrameSteps steps, FrameSource source, int threads, BooleanSupplier cancelled) {
-    this.steps = steps;
-    this.source = source;
+  FrameWorker(Encoding encoding, int threads, BooleanSupplier cancelled) {
+    this.steps = encoding.steps();
+    this.source = encoding.source();
+    this.encoding = encoding;
     this.threads = threads;
     this.canceller =
         fraction -> {
@@ -45,18 +47,20 @@ final class FrameWorker implements AutoCloseable {
   }
 
   Result restore(FramePaths paths, Options options) throws IOException {
+    Frame frame;
+    Restoration restoration;
     try {
       DepthRestorer current = restorerFor(options);
-      Frame frame = source.read(paths, current);
-      return Result.of(
-          paths,
-          frame,
-          FrameSteps.restore(current, frame, paths.depth(), canceller),
-          steps,
-          source);
+      frame = read(paths, current);
+      restoration = steps.restore(current, frame, paths.depth(), canceller);
     } catch (DepthFileException | RuntimeException | OutOfMemoryError e) {
       return Result.failed(paths, e);
     }
+    return encoding.encode(paths, frame, restoration);
+  }
+
+  private Frame read(FramePaths paths, @Nullable DepthRestorer checking) throws IOException {
+    return steps.prepare(source.read(paths, checking));
   }
 
   /** The frame's own noise estimate, or empty if it is bad. */
@@ -65,8 +69,7 @@ final class FrameWorker implements AutoCloseable {
       // The estimate is made before the first iteration.
       DepthRestorer current = restorerFor(steps.options().withIterations(1));
       Summary summary =
-          FrameSteps.restore(current, source.read(paths, current), paths.depth(), canceller)
-              .summary();
+          steps.restore(current, read(paths, current), paths.depth(), canceller).summary();
       return summary
           .noiseModel()
           .map(model -> new NoiseLevel(summary.noise().orElseThrow(), model));
@@ -89,22 +92,22 @@ final class FrameWorker implements AutoCloseable {
     DepthStream video = streamFor(options);
     try (Sideline<Frame> reading = new Sideline<>();
         Sideline<Boolean> writing = new Sideline<>()) {
-      Future<Frame> next = reading.start(() -> source.read(frames.get(0), null));
+      Future<Frame> next = reading.start(() -> read(frames.get(0), null));
       Future<Boolean> written = CompletableFuture.completedFuture(true);
       for (int i = 0; i < frames.size(); i++) {
         FramePaths paths = frames.get(i);
         Future<Frame> current = next;
         if (i + 1 < frames.size()) {
           FramePaths following = frames.get(i + 1);
-          next = reading.start(() -> source.read(following, null));
+          next = reading.start(() -> read(following, null));
         }
-        Callable<Result> encoding = feed(video, paths, current);
+        Callable<Result> rest = feed(video, paths, current);
         if (wanted.test(paths)) {
           Sideline.await(written);
           written =
               writing.start(
                   () -> {
-                    sink.accept(encoding.call());
+                    sink.accept(rest.call());
                     return true;
                   });
         }
@@ -119,8 +122,8 @@ final class FrameWorker implements AutoCloseable {
     try {
       canceller.onProgress(0);
       Frame frame = Sideline.await(reading);
-      Restoration restoration = FrameSteps.restoreNext(video, frame, paths.depth(), canceller);
-      return () -> Result.of(paths, frame, restoration, steps, source);
+      Restoration restoration = steps.restoreNext(video, frame, paths.depth(), canceller);
+      return () -> encoding.encode(paths, frame, restoration);
     } catch (DepthFileException | RuntimeException | OutOfMemoryError e) {
       Result failure = Result.failed(paths, e);
       return () -> failure;

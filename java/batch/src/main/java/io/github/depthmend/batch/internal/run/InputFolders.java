@@ -32,8 +32,10 @@ final class InputFolders {
   }
 
   private final Map<Role, Side> sides = new EnumMap<>(Role.class);
+  private final boolean guided;
 
   InputFolders(Storage storage, List<Source> sources, PlanBuilder plan) throws IOException {
+    guided = sources.stream().anyMatch(source -> source.role() == Role.GUIDE);
     Map<String, List<Source>> byFolder = new LinkedHashMap<>();
     List<String> results = plan.outputRoots();
     for (Source source : sources) {
@@ -62,8 +64,8 @@ final class InputFolders {
     return Objects.requireNonNull(sides.get(role));
   }
 
-  Optional<Side> confidence() {
-    return Optional.ofNullable(sides.get(Role.CONFIDENCE));
+  Optional<Side> optional(Role role) {
+    return Optional.ofNullable(sides.get(role));
   }
 
   private void divide(List<String> names, List<Source> sharers) {
@@ -120,6 +122,10 @@ final class InputFolders {
             .filter(file -> Role.namedIn(Words.of(Names.fileName(file.name()))).isPresent())
             .toList();
     List<FrameFile> taken = withoutRivals(files, labelled);
+    if (source.role() == Role.DEPTH && !guided && !marked(taken, Role.DEPTH).isEmpty()) {
+      // No other role claims the pictures that lie among the depth maps.
+      taken = taken.stream().filter(file -> !file.role().equals(Optional.of(Role.GUIDE))).toList();
+    }
     put(source, taken, taken);
     return List.of();
   }

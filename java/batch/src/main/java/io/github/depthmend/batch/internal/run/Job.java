@@ -1,9 +1,13 @@
 package io.github.depthmend.batch.internal.run;
 
+import io.github.depthmend.Options;
 import io.github.depthmend.batch.internal.frame.BadInputException;
 import io.github.depthmend.batch.internal.frame.FrameSteps;
 import io.github.depthmend.batch.internal.frame.Messages;
 import io.github.depthmend.batch.internal.frame.SideFiles;
+import io.github.depthmend.batch.internal.output.Extra;
+import io.github.depthmend.batch.internal.output.ExtraEncoder;
+import io.github.depthmend.batch.internal.output.PointCloud;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.recordings.Recording;
 import io.github.depthmend.recordings.Selection;
@@ -12,6 +16,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Job {
   final BatchFlags flags;
   final FrameSteps steps;
+  final Destination destination;
   private final SideFiles side;
   private final Storage storage;
   private @Nullable Trajectory trajectory;
@@ -26,6 +33,7 @@ final class Job {
   Job(BatchFlags flags, SideFiles side, Storage storage) throws IOException {
     this.flags = flags;
     this.steps = flags.frame.steps(side);
+    this.destination = flags.destination(storage);
     this.side = side;
     this.storage = storage;
     for (SideFiles.Content file : side.of("--poses")) {
@@ -35,6 +43,23 @@ final class Job {
 
   List<String> warnings() {
     return flags.frame.warnings(flags.recording.isGiven());
+  }
+
+  Encoding encoding(
+      FrameSource source, ExtraEncoder.@Nullable Painter painter, Encoding.Witness witness) {
+    return new Encoding(
+        steps, new ExtraEncoder(flags.cloud().orElse(null), painter), source, witness);
+  }
+
+  /** All that decides a frame's files but its inputs. Resume records hold its checksum. */
+  String describe(Options used) {
+    return steps.describe(used)
+        + (flags.temporal ? " temporal" : "")
+        + flags.cloud().map(PointCloud::describe).orElse("")
+        // The files' checksums alone would not tell which kinds they are.
+        + (Set.of(Extra.UNCERTAINTY).containsAll(destination.extras().keySet())
+            ? ""
+            : destination.extras().keySet().toString());
   }
 
   FrameSource files() {
@@ -49,9 +74,9 @@ final class Job {
    * {@code report} is a file that the caller will write, which must be none of the frames' files.
    */
   Work planFiles(@Nullable String report) throws IOException {
-    PlanBuilder plan = builder(flags.frames.destination(), report);
+    PlanBuilder plan = builder(destination, report);
     flags.frames.pair(storage, plan);
-    return checked(new Work(plan.build(), files(), Map.of()));
+    return checked(new Work(plan.build(), files(), Map.of(), null));
   }
 
   Work planRecording(
@@ -60,7 +85,7 @@ final class Job {
       @Nullable String report,
       DoubleConsumer progress)
       throws IOException {
-    Selection selection = steps.overrule(flags.recording.selection(flags.frames.tolerance()));
+    Selection selection = steps.overrule(flags.recording.selection(flags.frames.givenTolerance()));
     Recording recording = Recording.open(storage, take.location(), progress);
     try {
       Work work =
@@ -70,8 +95,12 @@ final class Job {
               recording.frames(selection),
               builder(destination, report),
               steps,
-              flags.recording.writesColor());
-      return checked(new Work(work.plan(), posed(work.source()), work.descriptions()));
+              flags.recording.writesColor(),
+              flags.replacesPoses()
+                  ? time -> Optional.ofNullable(trajectory).flatMap(known -> known.at(time))
+                  : null);
+      return checked(
+          new Work(work.plan(), posed(work.source()), work.descriptions(), work.recorded()));
     } catch (IOException | RuntimeException e) {
       recording.close();
       throw e;
@@ -94,7 +123,7 @@ final class Job {
       Rejection rejection =
           new Rejection(
               false, take.location(), null, Messages.withFlags(String.valueOf(e.getMessage())));
-      return new Work(new Plan(List.of(), List.of(rejection), List.of()), files(), Map.of());
+      return new Work(new Plan(List.of(), List.of(rejection), List.of()), files(), Map.of(), null);
     }
   }
 
@@ -113,7 +142,7 @@ final class Job {
         trajectory != null && work.source() instanceof PosedSource posed
             ? plan.frames().stream().filter(frame -> posed.pose(frame).isEmpty()).count()
             : 0;
-    if (bare == 0) {
+    if (bare == 0 || !flags.temporal) {
       return work;
     }
     List<String> notes = new ArrayList<>(plan.notes());
@@ -121,7 +150,10 @@ final class Job {
         "--poses has none for the time of %s of the %s frames, so their motion is estimated from the guides."
             .formatted(bare, plan.frames().size()));
     return new Work(
-        new Plan(plan.frames(), plan.rejections(), notes), work.source(), work.descriptions());
+        new Plan(plan.frames(), plan.rejections(), notes),
+        work.source(),
+        work.descriptions(),
+        work.recorded());
   }
 
   List<Run> runs(List<FramePaths> frames) {

@@ -43,6 +43,12 @@ final class ListPairing {
       throw new BadInputException(
           list + " has no confidence column: add it, or drop --confidence.");
     }
+    if (!rows.get(0).cells().containsKey(Column.GUIDE)) {
+      if (folders.containsKey(Role.GUIDE)) {
+        throw new BadInputException(list + " has no guide column: add it, or drop --guide.");
+      }
+      plan.note(list + " has no guide column, so each depth map is restored alone.");
+    }
     plan.protect(list);
     for (Row row : rows) {
       add(row);
@@ -50,11 +56,12 @@ final class ListPairing {
   }
 
   private void add(Row row) throws IOException {
-    String depth = locate(Role.DEPTH, row.get(Column.DEPTH));
-    String guide = locate(Role.GUIDE, row.get(Column.GUIDE));
-    String confidence = locate(Role.CONFIDENCE, row.get(Column.CONFIDENCE));
+    String entry = entry(Role.DEPTH, row.get(Column.DEPTH));
+    String depth = locate(Role.DEPTH, entry);
+    String guide = locate(Role.GUIDE, entry(Role.GUIDE, row.get(Column.GUIDE)));
+    String confidence = locate(Role.CONFIDENCE, entry(Role.CONFIDENCE, row.get(Column.CONFIDENCE)));
     String line = "Line %s of %s ".formatted(row.line(), list);
-    if (depth == null || guide == null) {
+    if (depth == null || (guide == null && row.cells().containsKey(Column.GUIDE))) {
       String lack = depth == null ? "names no depth map" : "names no guide for " + depth;
       plan.reject(new Rejection(true, depth, guide, line + lack + ": add it, or remove the row."));
       return;
@@ -64,28 +71,49 @@ final class ListPairing {
         throw new BadInputException(
             "has more cells than the header: put names that hold the separator in quotes.");
       }
-      plan.add(outputName(row, depth), depth, guide, confidence, null);
+      plan.add(outputName(row, entry, depth), depth, guide, confidence, null);
     } catch (BadInputException e) {
       plan.reject(new Rejection(false, depth, guide, line + e.getMessage()));
     }
   }
 
-  private @Nullable String locate(Role role, String cell) throws IOException {
-    if (cell.isEmpty()) {
+  /**
+   * Spaces at the ends of a quoted cell belong to the name if a file has them, and else are
+   * padding.
+   */
+  private String entry(Role role, String cell) {
+    String quoted = withSlashes(cell);
+    String bare = ListTable.trimmed(quoted);
+    if (bare.equals(quoted)) {
+      return bare;
+    }
+    try {
+      storage.channel(location(role, quoted)).close();
+      return quoted;
+    } catch (IOException | BadInputException absent) {
+      return bare;
+    }
+  }
+
+  private @Nullable String locate(Role role, String entry) throws IOException {
+    if (entry.isEmpty()) {
       return null;
     }
-    String entry = withSlashes(cell);
-    String location = ROOT.matcher(entry).find() ? entry : Names.join(folder(role), entry);
-    plan.protect(location);
-    return location;
+    plan.protect(location(role, entry));
+    return location(role, entry);
+  }
+
+  private String location(Role role, String entry) {
+    return ROOT.matcher(entry).find() ? entry : Names.join(folder(role), entry);
   }
 
   private String folder(Role role) {
     return folders.getOrDefault(role, Names.folder(list.replace(File.separatorChar, '/')));
   }
 
-  private String outputName(Row row, String depth) throws IOException {
-    String chosen = withSlashes(row.get(Column.OUTPUT));
+  private String outputName(Row row, String entry, String depth) throws IOException {
+    // What follows an extension can only be padding.
+    String chosen = withSlashes(row.get(Column.OUTPUT)).stripTrailing();
     if (!chosen.isEmpty()) {
       if (ROOT.matcher(chosen).find() || List.of(chosen.split("/", -1)).contains("..")) {
         throw new BadInputException(
@@ -93,7 +121,7 @@ final class ListPairing {
       }
       return confined(chosen);
     }
-    String entry = withSlashes(row.get(Column.DEPTH));
+
     if (!ROOT.matcher(entry).find()) {
       return confined(entry);
     }

@@ -2,7 +2,8 @@ package io.github.depthmend.batch.internal.run;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.reader.FieldModifier;
 import io.github.depthmend.batch.internal.frame.BadInputException;
 import io.github.depthmend.batch.internal.frame.Text;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The rows of a CSV list, whatever its separator and the order of its columns. */
@@ -38,6 +40,15 @@ final class ListTable {
       Pattern.compile("^[\\s\\p{Z}\\u200B]+|[\\s\\p{Z}\\u200B]+$");
   private static final Set<String> HEADING_FILLERS =
       Set.of("file", "files", "filename", "path", "filepath", "name", "image", "img", "map");
+
+  /** Spaces inside quotation marks may be part of a name. */
+  private static final FieldModifier UNQUOTED_MARGINS =
+      new FieldModifier() {
+        @Override
+        public String modify(long line, int index, boolean quoted, String cell) {
+          return quoted && !trimmed(cell).isEmpty() ? cell : trimmed(cell);
+        }
+      };
 
   private final String name;
   private final String text;
@@ -70,13 +81,56 @@ final class ListTable {
     for (char separator : SEPARATORS) {
       List<String> first =
           opening(separator).stream().findFirst().map(Line::cells).orElse(List.of());
-      if (first.size() == 2 && first.stream().allMatch(Names::isImage)) {
+      if (first.size() == 2 && first.stream().allMatch(ListTable::isImage)) {
         Map<Column, Integer> columns = Map.of(Column.DEPTH, 0, Column.GUIDE, 1);
         return lines(separator).map(line -> row(line, columns, 2)).toList();
       }
     }
-    throw new BadInputException(
-        name + " has no header that names the columns: start it with the line depth,guide.");
+    return withoutGuides()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    name
+                        + " has no header that names the columns: start it with the line depth,guide."));
+  }
+
+  /** Empty if a column of another name holds images, which are then meant as guides. */
+  private Optional<List<Row>> withoutGuides() {
+    char separator = SEPARATORS[0];
+    for (char candidate : SEPARATORS) {
+      separator = widest(candidate) > widest(separator) ? candidate : separator;
+    }
+    List<Line> opening = opening(separator);
+    for (Line line : opening) {
+      List<Optional<Column>> headings = line.cells().stream().map(ListTable::heading).toList();
+      if (headings.contains(Optional.of(Column.DEPTH))) {
+        boolean strayImages =
+            opening.stream()
+                .anyMatch(
+                    row ->
+                        IntStream.range(0, row.cells().size())
+                            .anyMatch(
+                                index ->
+                                    (index >= headings.size() || headings.get(index).isEmpty())
+                                        && isImage(row.cells().get(index))));
+        return strayImages ? Optional.empty() : Optional.of(rowsUnder(line, headings, separator));
+      }
+    }
+    return widest(separator) == 1 && isImage(opening.get(0).cells().get(0))
+        ? Optional.of(lines(separator).map(line -> row(line, Map.of(Column.DEPTH, 0), 1)).toList())
+        : Optional.empty();
+  }
+
+  private int widest(char separator) {
+    return opening(separator).stream().mapToInt(line -> line.cells().size()).max().orElse(0);
+  }
+
+  private static boolean isImage(String cell) {
+    return Names.isImage(trimmed(cell));
+  }
+
+  static String trimmed(String cell) {
+    return MARGINS.matcher(cell).replaceAll("");
   }
 
   /** The first lines, as far as they can be read with this separator. */
@@ -117,7 +171,7 @@ final class ListTable {
 
   /** {@code Depth}, {@code depth_path} and {@code Depth file} all head the same column. */
   private static Optional<Column> heading(String cell) {
-    List<String> all = Words.of(cell.replaceFirst("^#", ""));
+    List<String> all = Words.of(trimmed(cell).replaceFirst("^#", ""));
     List<String> words = new ArrayList<>(all);
     words.removeAll(HEADING_FILLERS);
     if (words.isEmpty() && (all.contains("image") || all.contains("img"))) {
@@ -134,15 +188,9 @@ final class ListTable {
         .allowExtraFields(true)
         .allowMissingFields(true)
         .trimWhitespacesAroundQuotes(true)
-        .ofCsvRecord(text)
+        .build(CsvRecordHandler.of(handler -> handler.fieldModifier(UNQUOTED_MARGINS)), text)
         .stream()
-        .map(ListTable::trimmed)
+        .map(record -> new Line(record.getStartingLineNumber(), record.getFields()))
         .filter(line -> line.cells().stream().anyMatch(cell -> !cell.isEmpty()));
-  }
-
-  private static Line trimmed(CsvRecord record) {
-    return new Line(
-        record.getStartingLineNumber(),
-        record.getFields().stream().map(cell -> MARGINS.matcher(cell).replaceAll("")).toList());
   }
 }

@@ -1,6 +1,7 @@
 package io.github.depthmend.batch.internal.run;
 
 import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.batch.internal.frame.LocalPaths;
 import io.github.depthmend.io.InputFile;
 import io.github.depthmend.io.OutputFiles;
 import java.io.File;
@@ -9,7 +10,6 @@ import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,19 +19,8 @@ import java.util.stream.Stream;
 /** This machine's files. */
 public class LocalStorage implements Storage {
 
-  private static final char UNDECODABLE = 0xFFFD;
-
   static Path path(String location) {
-    try {
-      Path path = Path.of(location);
-      if (location.indexOf(UNDECODABLE) < 0 || Files.exists(path)) {
-        return path;
-      }
-    } catch (InvalidPathException e) {
-      // Reported below.
-    }
-    throw new BadInputException(
-        location + " is not a valid name in this system's locale: rename it, or use C.UTF-8.");
+    return LocalPaths.of(location);
   }
 
   @Override

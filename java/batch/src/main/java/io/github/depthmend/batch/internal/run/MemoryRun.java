@@ -1,7 +1,6 @@
 package io.github.depthmend.batch.internal.run;
 
 import io.github.depthmend.Options;
-import io.github.depthmend.ResultPlane;
 import io.github.depthmend.batch.internal.frame.BadInputException;
 import io.github.depthmend.batch.internal.frame.FrameFlags;
 import io.github.depthmend.batch.internal.frame.FrameSteps;
@@ -9,6 +8,8 @@ import io.github.depthmend.batch.internal.frame.Json;
 import io.github.depthmend.batch.internal.frame.Parsers;
 import io.github.depthmend.batch.internal.frame.SideFiles;
 import io.github.depthmend.batch.internal.frame.Text;
+import io.github.depthmend.batch.internal.output.Extra;
+import io.github.depthmend.batch.internal.output.ExtraEncoder;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.InputFile;
 import java.io.IOException;
@@ -58,8 +59,8 @@ public final class MemoryRun implements Serializable {
     return flags;
   }
 
-  private List<ResultPlane> planes() {
-    return flags().uncertainty ? List.of(ResultPlane.UNCERTAINTY) : List.of();
+  private List<Extra> planes() {
+    return flags().uncertainty ? List.of(Extra.UNCERTAINTY) : List.of();
   }
 
   public List<String> planeNames() {
@@ -72,37 +73,49 @@ public final class MemoryRun implements Serializable {
 
   /** One restorer, for one thread. */
   public static final class Worker implements AutoCloseable {
+    /** One in so many has its edges checked. */
+    private static final int ROWS_PER_SAMPLE = 100;
+
     private final Map<String, byte[]> inputs = new HashMap<>();
     private final Options options;
-    private final List<ResultPlane> planes;
+    private final List<Extra> planes;
     private final FrameWorker worker;
+    private long rows;
 
-    private Worker(
-        FrameSteps steps, List<ResultPlane> planes, int cores, BooleanSupplier cancelled) {
+    private Worker(FrameSteps steps, List<Extra> planes, int cores, BooleanSupplier cancelled) {
       this.options = steps.options();
       this.planes = planes;
       this.worker =
           new FrameWorker(
-              steps,
-              new FileSource(steps.reader(), this::input),
+              new Encoding(
+                  steps,
+                  ExtraEncoder.MAPS_ONLY,
+                  new FileSource(steps.reader(), this::input),
+                  Encoding.Witness.NONE),
               options.threads().orElse(cores),
               cancelled);
     }
 
+    /** Without a column of guides, frames are not {@code guided}. */
     public Restored restore(
-        String name, byte @Nullable [] depth, byte @Nullable [] guide, byte @Nullable [] confidence)
+        String name,
+        boolean guided,
+        byte @Nullable [] depth,
+        byte @Nullable [] guide,
+        byte @Nullable [] confidence)
         throws IOException {
-      SortedMap<ResultPlane, String> names = new TreeMap<>();
+      SortedMap<Extra, String> names = new TreeMap<>();
       planes.forEach(plane -> names.put(plane, name));
       FramePaths paths =
           new FramePaths(
               name,
               name + " (depth)",
-              name + " (guide)",
+              guided ? name + " (guide)" : null,
               confidence == null ? null : name + " (confidence)",
               name,
               names,
-              null);
+              null,
+              rows++ % ROWS_PER_SAMPLE == 0);
       inputs.clear();
       inputs.put(paths.depth(), depth);
       inputs.put(paths.guide(), guide);

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import io.github.depthmend.batch.internal.frame.Messages;
 import io.github.depthmend.batch.internal.frame.Text;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,18 @@ record Outcome(
     return new Outcome(status, null, rejection.message(), files);
   }
 
+  /** The files that its remarks may name, the depth first. */
+  List<String> files() {
+    if (paths != null) {
+      return Stream.concat(paths.inputs().stream(), paths.outputs().stream()).toList();
+    }
+    return Stream.of("depth", "guide")
+        .map(details::get)
+        .filter(JsonElement::isJsonPrimitive)
+        .map(JsonElement::getAsString)
+        .toList();
+  }
+
   /** What to tell the user: the cause of a failure, or the notes on a frame just restored. */
   public List<String> remarks() {
     if (message != null) {
@@ -58,7 +71,7 @@ record Outcome(
     json.addProperty("confidence", paths == null ? null : paths.confidence());
     json.addProperty("output", paths == null ? null : paths.output());
     if (paths != null) {
-      paths.planes().forEach((plane, location) -> json.addProperty(Text.of(plane), location));
+      paths.extras().forEach((extra, location) -> json.addProperty(extra.field(), location));
     }
     if (paths != null && paths.color() != null) {
       json.addProperty("color", paths.color());

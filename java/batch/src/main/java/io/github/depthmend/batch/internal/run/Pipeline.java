@@ -1,6 +1,5 @@
 package io.github.depthmend.batch.internal.run;
 
-import io.github.depthmend.batch.internal.frame.FrameSteps;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Iterator;
@@ -43,10 +42,10 @@ final class Pipeline implements AutoCloseable {
   private final AtomicReference<Throwable> firstFault = new AtomicReference<>();
 
   /** Setting {@code stopped} cancels the frames in progress; a fault sets it too. */
-  Pipeline(FrameSteps steps, FrameSource source, Lanes lanes, AtomicBoolean stopped) {
+  Pipeline(Encoding encoding, Lanes lanes, AtomicBoolean stopped) {
     this.stopped = stopped;
     this.idle = new ArrayBlockingQueue<>(lanes.count(), true);
-    Stream.generate(() -> new FrameWorker(steps, source, lanes.threadsEach(), stopped::get))
+    Stream.generate(() -> new FrameWorker(encoding, lanes.threadsEach(), stopped::get))
         .limit(lanes.count())
         .forEach(idle::add);
     this.threads = Executors.newFixedThreadPool(THREADS_PER_LANE * lanes.count());

@@ -1,8 +1,7 @@
 package io.github.depthmend.batch.internal.run;
 
-import io.github.depthmend.ResultPlane;
 import io.github.depthmend.batch.internal.frame.BadInputException;
-import io.github.depthmend.batch.internal.frame.Text;
+import io.github.depthmend.batch.internal.output.Extra;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,15 +12,20 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Collects frames, and lets through only those whose output is safe to write. */
 final class PlanBuilder {
+  /** Of each folder of results, so many frames have their edges checked. */
+  private static final int SAMPLES = 5;
+
   private record Candidate(FramePaths frame, boolean renamed) {}
 
   private final Storage storage;
   private final String output;
-  private final SortedMap<ResultPlane, String> planeFolders;
+  private final boolean bagged;
+  private final SortedMap<Extra, String> extraFolders;
   private final @Nullable String report;
   private final Set<String> reserved = new HashSet<>();
   private final OutputFormat format;
@@ -37,7 +41,8 @@ final class PlanBuilder {
       Storage storage, Destination destination, OutputFormat format, @Nullable String report) {
     this.storage = storage;
     this.output = destination.output();
-    this.planeFolders = destination.planes();
+    this.bagged = destination.isBag();
+    this.extraFolders = destination.extras();
     this.format = format;
     this.report = report;
   }
@@ -46,21 +51,25 @@ final class PlanBuilder {
   String add(
       String depthName,
       String depth,
-      String guide,
+      @Nullable String guide,
       @Nullable String confidence,
       @Nullable String color) {
     String name = format.nameFor(depthName);
-    SortedMap<ResultPlane, String> planes = new TreeMap<>(planeFolders);
-    planes.replaceAll((plane, folder) -> Names.join(folder, name));
+    SortedMap<Extra, String> extras = new TreeMap<>(extraFolders);
+    extras.replaceAll(
+        (extra, folder) ->
+            Names.join(
+                folder, extra.extension().map(own -> Names.stem(name) + "." + own).orElse(name)));
     FramePaths frame =
         new FramePaths(
             name,
             depth,
             guide,
             confidence,
-            Names.join(output, name),
-            planes,
-            color == null ? null : Names.join(output, color));
+            bagged ? null : Names.join(output, name),
+            extras,
+            color == null ? null : Names.join(output, color),
+            false);
     candidates.add(new Candidate(frame, !name.equals(depthName)));
     return name;
   }
@@ -72,9 +81,30 @@ final class PlanBuilder {
     return file;
   }
 
+  /** A folder of results, spelt so that other programs find it from anywhere. */
+  String absolute(String prefix) throws IOException {
+    String root =
+        storage.localPath(output).isPresent()
+            ? storage.canonical(output)
+            : storage.qualified(output);
+    return Names.join(root.replaceFirst("^file:(//(?=/))?", ""), prefix);
+  }
+
+  boolean isBagged() {
+    return bagged;
+  }
+
   /** Results would otherwise mix with a recording's own files. */
   void requireApart(String prefix, String recording) throws IOException {
     String own = storage.canonical(recording);
+    if (bagged) {
+      if (Names.isInside(storage.canonical(output), own)) {
+        throw new BadInputException(
+            "--output %s would become a part of %s: choose another place."
+                .formatted(output, recording));
+      }
+      return;
+    }
     for (String root : outputRoots()) {
       String depth = storage.canonical(Names.join(root, prefix + "depth"));
       if (depth.equals(Names.join(own, "depth")) || Names.isInside(own + "/", depth)) {
@@ -87,12 +117,17 @@ final class PlanBuilder {
   /** The folders that are written to, in canonical form and in the order of a frame's outputs. */
   List<String> outputRoots() throws IOException {
     List<String> roots = new ArrayList<>(List.of(storage.canonical(output)));
-    for (Map.Entry<ResultPlane, String> plane : planeFolders.entrySet()) {
-      String root = storage.canonical(plane.getValue());
+    for (Map.Entry<Extra, String> extra : extraFolders.entrySet()) {
+      String root = storage.canonical(extra.getValue());
       if (roots.contains(root)) {
         throw new BadInputException(
-            "--%s %s is also the output folder: choose another, or a subfolder of it."
-                .formatted(Text.of(plane.getKey()), plane.getValue()));
+            "%s %s is also %s: choose another, or a subfolder of it."
+                .formatted(
+                    extra.getKey().flag(),
+                    extra.getValue(),
+                    root.equals(roots.get(0))
+                        ? "the output folder"
+                        : "the folder of another flag"));
       }
       roots.add(root);
     }
@@ -135,11 +170,29 @@ final class PlanBuilder {
         reject(new Rejection(false, frame.depth(), frame.guide(), message));
       }
     }
+    if (bagged) {
+      reserved.add(roots.get(0));
+      if (inputs.contains(roots.get(0))) {
+        throw new BadInputException(
+            "--output " + output + " would overwrite an input: choose another name.");
+      }
+    }
     if (report != null) {
       reserved.addAll(byOutput.keySet());
       requireFree(report, roots.get(0), reserved);
     }
-    return new Plan(frames, rejections, notes);
+    return new Plan(withSamples(frames), rejections, notes);
+  }
+
+  private static List<FramePaths> withSamples(List<FramePaths> frames) {
+    Set<FramePaths> samples = new HashSet<>();
+    frames.stream()
+        .collect(Collectors.groupingBy(frame -> Names.folder(frame.name())))
+        .values()
+        .forEach(folder -> samples.addAll(SteadyNoise.spread(folder, SAMPLES)));
+    return frames.stream()
+        .map(frame -> samples.contains(frame) ? frame.asSample() : frame)
+        .toList();
   }
 
   /** Returns false for the repetition of a frame, which needs no second result. */
@@ -147,14 +200,17 @@ final class PlanBuilder {
       throws IOException {
     List<String> targets = new ArrayList<>();
     for (String file : frame.outputs()) {
-      String target = requireSafe(file, roots.get(targets.size() % roots.size()), roots.get(0));
+      String target =
+          requireSafe(
+              file, roots.get((targets.size() + (bagged ? 1 : 0)) % roots.size()), roots.get(0));
       FramePaths first = byOutput.get(target);
       if (frame.equals(first)) {
         return false;
       } else if (first != null) {
         throw new BadInputException(
-            "%s is already the output of %s with %s. Rename or leave out one of them."
-                .formatted(file, first.depth(), first.guide()));
+            "%s is already the output of %s. Rename or leave out one of them."
+                .formatted(
+                    file, first.depth() + (first.guide() == null ? "" : " with " + first.guide())));
       }
       targets.add(target);
     }

@@ -1,7 +1,7 @@
 package io.github.depthmend.batch.internal.run;
 
-import io.github.depthmend.ResultPlane;
 import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.batch.internal.output.ExtraFolders;
 import io.github.depthmend.batch.internal.run.InputFolders.Source;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -9,9 +9,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say where the frames are, how they pair, and where results go. */
@@ -24,14 +25,15 @@ final class PlanFlags {
   @Option(
       names = "--guide",
       paramLabel = "DIR",
-      description = "The folder of guides, which may be the same.")
+      description = "The folder of guides, which may be the same (default: none).")
   private @Nullable String guide;
 
   @Option(
       names = "--output",
       paramLabel = "DIR",
       required = true,
-      description = "The folder for the results, which have the names of their depth files.")
+      description =
+          "The folder for the results, which have their depth files' names; or FILE.mcap for a ROS 2 bag.")
   private String output = "";
 
   @Option(
@@ -40,16 +42,12 @@ final class PlanFlags {
       description = "A folder with a confidence map for each depth map.")
   private @Nullable String confidence;
 
-  @Option(
-      names = "--uncertainty",
-      paramLabel = "DIR",
-      description = "A folder for each result's uncertainty, under the same name.")
-  private @Nullable String uncertainty;
+  @Mixin final ExtraFolders extras = new ExtraFolders();
 
   @Option(
       names = "--list",
       paramLabel = "CSV",
-      description = "Take the frames from the columns depth, guide, [confidence] and [output].")
+      description = "Take the frames from the columns depth, [guide], [confidence] and [output].")
   private @Nullable String list;
 
   @Option(
@@ -61,7 +59,8 @@ final class PlanFlags {
   @Option(
       names = "--max-time-difference",
       paramLabel = "SECONDS",
-      description = "The most that a pair's timestamps may differ by (default: 0.02).")
+      description =
+          "The most that a pair's timestamps may differ by (default: 0.02, or more for a slow recording).")
   private @Nullable Double tolerance;
 
   @Option(
@@ -88,14 +87,21 @@ final class PlanFlags {
       description = "png, tif, pfm, npy, or auto (default): that of each depth file.")
   private OutputFormat format = OutputFormat.AUTO;
 
-  public Destination destination() {
-    if (Stream.of(depth, guide, confidence, list, output, uncertainty).anyMatch(""::equals)) {
+  /** A folder that already has a bag's name stays a folder. */
+  Destination destination(Storage storage) throws IOException {
+    return new Destination(output, extras.folders(), namesBag() && !storage.isFolder(output));
+  }
+
+  private boolean namesBag() {
+    return Names.extension(output).equals("mcap");
+  }
+
+  void check() {
+    if (Stream.concat(
+            Stream.of(depth, guide, confidence, list, output), extras.folders().values().stream())
+        .anyMatch(""::equals)) {
       throw new BadInputException("A path is empty: give . for the current folder.");
     }
-    return new Destination(
-        output,
-        new TreeMap<>(
-            uncertainty == null ? Map.of() : Map.of(ResultPlane.UNCERTAINTY, uncertainty)));
   }
 
   OutputFormat format() {
@@ -127,7 +133,11 @@ final class PlanFlags {
     }
   }
 
-  double tolerance() {
+  OptionalDouble givenTolerance() {
+    return tolerance == null ? OptionalDouble.empty() : OptionalDouble.of(tolerance());
+  }
+
+  private double tolerance() {
     if (tolerance == null) {
       return USUAL_TOLERANCE;
     } else if (rule == Partners.Rule.NAME) {
@@ -140,13 +150,18 @@ final class PlanFlags {
   }
 
   private List<Source> sources() {
-    if (depth == null || guide == null) {
+    if (depth == null) {
       throw new BadInputException(
           "The frames are not named: give --depth and --guide, --list or --recording.");
     }
     List<Source> sources = new ArrayList<>();
     sources.add(source(Role.DEPTH, depth, depthPattern));
-    sources.add(source(Role.GUIDE, guide, guidePattern));
+    if (guide != null) {
+      sources.add(source(Role.GUIDE, guide, guidePattern));
+    } else if (guidePattern != null || allowSpareGuides) {
+      throw new BadInputException(
+          "--guide-pattern and --allow-spare-guides need a folder: add --guide.");
+    }
     if (confidence != null) {
       sources.add(source(Role.CONFIDENCE, confidence, confidencePattern));
     } else if (confidencePattern != null) {

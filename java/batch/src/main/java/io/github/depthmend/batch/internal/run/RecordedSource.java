@@ -21,10 +21,16 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The frames of one recording. {@code places} has each one's index, by the name of its output. */
-record RecordedSource(Recording recording, Frames frames, Map<String, Integer> places)
+/**
+ * The frames of one recording.
+ *
+ * @param places each one's index, by the name of its output
+ * @param copiesGuides whether the guides are used as they are stored
+ */
+record RecordedSource(
+    Recording recording, Frames frames, Map<String, Integer> places, boolean copiesGuides)
     implements FrameSource {
-  private int placeOf(FramePaths paths) {
+  int placeOf(FramePaths paths) {
     return Objects.requireNonNull(places.get(paths.name()));
   }
 
@@ -55,7 +61,7 @@ record RecordedSource(Recording recording, Frames frames, Map<String, Integer> p
   /** The recording's own file if it has one, and otherwise a PNG that is quick to make. */
   @Override
   public byte[] colorFile(FramePaths paths, Frame frame) throws IOException {
-    Optional<byte[]> stored = frames.storedGuide(placeOf(paths));
+    Optional<byte[]> stored = copiesGuides ? frames.storedGuide(placeOf(paths)) : Optional.empty();
     if (stored.isPresent()) {
       return stored.get();
     }

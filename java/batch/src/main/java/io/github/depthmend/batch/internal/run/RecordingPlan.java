@@ -2,13 +2,12 @@ package io.github.depthmend.batch.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import io.github.depthmend.Camera;
-import io.github.depthmend.Rig;
+import io.github.depthmend.Pose;
+import io.github.depthmend.batch.internal.export.Export;
+import io.github.depthmend.batch.internal.export.Shot;
 import io.github.depthmend.batch.internal.frame.FrameSteps;
-import io.github.depthmend.batch.internal.frame.Json;
-import io.github.depthmend.io.Calibration;
+import io.github.depthmend.batch.internal.rig.Undistortion;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.Frame;
 import io.github.depthmend.recordings.Frames;
@@ -16,16 +15,19 @@ import io.github.depthmend.recordings.Recording;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Lays a recording's results out as Open3D's RGB-D tools read them. */
 final class RecordingPlan {
-  /** So many frames may be damaged before the camera is left undescribed. */
+  /** So many frames may be damaged before the unit is left undescribed. */
   private static final int ATTEMPTS = 8;
 
   private final RecordingFlags.Take take;
@@ -40,14 +42,19 @@ final class RecordingPlan {
     this.plan = plan;
   }
 
-  /** The work owns the recording. */
+  /**
+   * The work owns the recording.
+   *
+   * @param poses by time, or null for the recording's own
+   */
   static Work of(
       RecordingFlags.Take take,
       Recording recording,
       Frames frames,
       PlanBuilder plan,
       FrameSteps steps,
-      boolean withColor)
+      boolean withColor,
+      @Nullable Function<Duration, Optional<Pose>> poses)
       throws IOException {
     recording.notes().forEach(plan::note);
     frames.notes().forEach(plan::note);
@@ -57,25 +64,32 @@ final class RecordingPlan {
     plan.protect(take.location());
     plan.requireApart(take.prefix(), take.location());
     RecordingPlan layout = new RecordingPlan(take, frames, plan);
-    layout.addFrames(withColor);
-    layout.describeTimes();
-    layout.describeCamera(steps);
-    return new Work(
-        plan.build(), new RecordedSource(recording, frames, layout.places), layout.descriptions);
+    if (withColor && !frames.hasGuide()) {
+      plan.note(
+          "--write-color has no effect on "
+              + take.location()
+              + ", which is restored without colour.");
+    }
+    boolean copiesGuides = !steps.undistorts();
+    layout.addFrames(
+        withColor && frames.hasGuide(), copiesGuides && frames.hasJpegGuides() ? ".jpg" : ".png");
+    if (!plan.isBagged()) {
+      layout.describeTimes();
+      layout.export(steps, poses);
+    }
+    RecordedSource source = new RecordedSource(recording, frames, layout.places, copiesGuides);
+    return new Work(plan.build(), source, layout.descriptions, source);
   }
 
-  private void addFrames(boolean withColor) throws IOException {
+  private void addFrames(boolean withColor, String colorExtension) throws IOException {
     for (int i = 0; i < frames.size(); i++) {
-      String number = String.format(Locale.ROOT, "%06d", frames.number(i));
-      String color =
-          withColor
-              ? take.prefix() + "color/" + number + (frames.hasJpegGuides() ? ".jpg" : ".png")
-              : null;
+      String number = numberOf(i);
+      String color = withColor ? take.prefix() + "color/" + number + colorExtension : null;
       places.put(
           plan.add(
               take.prefix() + "depth/" + number + ".png",
               frames.depthName(i),
-              frames.guideName(i),
+              frames.hasGuide() ? frames.guideName(i) : null,
               null,
               color),
           i);
@@ -85,6 +99,10 @@ final class RecordingPlan {
         }
       }
     }
+  }
+
+  private String numberOf(int index) {
+    return String.format(Locale.ROOT, "%06d", frames.number(index));
   }
 
   private void describeTimes() throws IOException {
@@ -105,42 +123,44 @@ final class RecordingPlan {
     return BigDecimal.valueOf(time.toNanos(), 9).toPlainString();
   }
 
-  private void describeCamera(FrameSteps steps) throws IOException {
-    for (int i = 0; i < Math.min(ATTEMPTS, frames.size()); i++) {
-      Frame first;
+  private void export(FrameSteps steps, @Nullable Function<Duration, Optional<Pose>> poses)
+      throws IOException {
+    List<Shot> shots = new ArrayList<>();
+    for (int i = 0; i < frames.size(); i++) {
+      Duration time = frames.guideTime(i);
+      Optional<Camera> camera = Optional.empty();
+      Optional<Pose> pose = Optional.empty();
       try {
-        first = frames.read(i);
-      } catch (DepthFileException damaged) {
-        continue;
+        pose = poses == null ? frames.pose(i) : poses.apply(time);
+        camera = frames.camera(i);
+      } catch (DepthFileException unusable) {
+        // The frame's own turn will name the cause.
       }
-      JsonObject config = new JsonObject();
-      config.addProperty("path_dataset", ".");
-      Optional<Camera> camera = first.capture().rig().map(Rig::guide);
-      if (camera.isPresent()) {
-        config.addProperty("path_intrinsic", "intrinsic.json");
-        describe("intrinsic.json", Json.indented(forOpen3d(camera.get())));
-        describe("guide-camera.json", Calibration.toJson(Rig.aligned(camera.get())));
-      }
-      double factor = steps.encoderFor(first, places.keySet().iterator().next()).factor();
-      first
-          .capture()
-          .unit()
-          .ifPresent(metres -> config.addProperty("depth_scale", (float) (factor / metres)));
-      describe("config.json", Json.indented(config));
-      return;
+      shots.add(
+          new Shot(
+              numberOf(i),
+              time,
+              steps.undistorts() ? camera.map(Undistortion::pinholeOf) : camera,
+              pose));
     }
+    Export export = Export.of(shots, plan.absolute(take.prefix()), depthScale(steps));
+    for (Map.Entry<String, String> file : export.files().entrySet()) {
+      describe(file.getKey(), file.getValue());
+    }
+    export.notes().forEach(plan::note);
   }
 
-  /** Its matrix is stored column by column. */
-  private static JsonObject forOpen3d(Camera camera) {
-    JsonArray matrix = new JsonArray();
-    DoubleStream.of(camera.fx(), 0, 0, 0, camera.fy(), 0, camera.cx(), camera.cy(), 1)
-        .forEach(matrix::add);
-    JsonObject json = new JsonObject();
-    json.addProperty("width", camera.width());
-    json.addProperty("height", camera.height());
-    json.add("intrinsic_matrix", matrix);
-    return json;
+  private OptionalDouble depthScale(FrameSteps steps) throws IOException {
+    for (int i = 0; i < Math.min(ATTEMPTS, frames.size()); i++) {
+      try {
+        Frame first = frames.read(i);
+        double factor = steps.encoderFor(first, places.keySet().iterator().next()).factor();
+        return first.capture().unit().stream().map(metres -> factor / metres).findAny();
+      } catch (DepthFileException damaged) {
+        // The next may be whole.
+      }
+    }
+    return OptionalDouble.empty();
   }
 
   private void describe(String name, String text) throws IOException {

@@ -1,29 +1,62 @@
 package io.github.depthmend.batch.internal.run;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 
-/** Tells each failure, but only the first few of the notes that many frames share. */
+/** Tells each cause once, however many frames share it, and sums up the rest at the end. */
 final class Repeats {
-  private static final int MOST = 3;
+  private static final int MOST_NAMED = 5;
 
-  private final Map<String, Integer> counts = new HashMap<>();
+  /** Names and numbers are what differs from frame to frame. */
+  private static final Pattern PARTICULARS = Pattern.compile("\\S*[0-9/.\\\\]\\S+|-?[0-9]");
+
+  private final Set<String> causes = new HashSet<>();
+  private final List<String> skipped = new ArrayList<>();
+  private int notes;
 
   List<String> toTell(Outcome outcome) {
-    if (outcome.status() != Outcome.Status.RESTORED) {
-      return outcome.remarks();
-    }
     List<String> told = new ArrayList<>();
-    for (String note : outcome.remarks()) {
-      // Names and numbers are what differs from frame to frame.
-      int count = counts.merge(note.replaceAll("\\S*[0-9/.\\\\]\\S+|[0-9]", ""), 1, Integer::sum);
-      if (count <= MOST) {
-        told.add(
-            count < MOST ? note : note + " Further notes of this kind are only in the report.");
+    for (String remark : outcome.remarks()) {
+      String cause = remark;
+      for (String file : outcome.files()) {
+        cause = cause.replace(file, "./file");
+      }
+      if (isNew(cause)) {
+        told.add(remark);
+      } else if (outcome.status() == Outcome.Status.RESTORED) {
+        notes++;
+      } else {
+        skipped.add(outcome.files().stream().findFirst().orElse("a folder"));
       }
     }
     return told;
+  }
+
+  boolean isNew(String remark) {
+    return causes.add(PARTICULARS.matcher(remark).replaceAll(""));
+  }
+
+  /** What was held back. */
+  List<String> summary(boolean reported) {
+    String where = reported ? "the report" : "--report FILE";
+    List<String> lines = new ArrayList<>();
+    if (notes > 0) {
+      lines.add(
+          "The notes above recur %s time%s on other frames, as %s shows."
+              .formatted(notes, notes == 1 ? "" : "s", where));
+    }
+    if (!skipped.isEmpty()) {
+      lines.add(
+          "Also skipped for the causes above: %s%s."
+              .formatted(
+                  String.join(", ", skipped.subList(0, Math.min(MOST_NAMED, skipped.size()))),
+                  skipped.size() > MOST_NAMED
+                      ? ", and %s more that %s names".formatted(skipped.size() - MOST_NAMED, where)
+                      : ""));
+    }
+    return lines;
   }
 }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which outputs are finished, and from what. Each line is a claim that is checked against the files
@@ -29,8 +30,18 @@ import java.util.stream.Stream;
 final class ResumeRecord implements Closeable {
   private static final JsonPrimitive FORMAT_VERSION = new JsonPrimitive(1);
 
-  /** The checksums of the options, and of the inputs and the outputs in turn. */
-  record Entry(String name, String options, String inputs, String output, JsonObject details) {}
+  /**
+   * The checksums of the options, and of the inputs and the outputs in turn.
+   *
+   * @param model that of the model, or null from a release that did not record it
+   */
+  record Entry(
+      String name,
+      String options,
+      @Nullable String model,
+      String inputs,
+      String output,
+      JsonObject details) {}
 
   private final Path path;
   private final Map<String, String> lines = new ConcurrentSkipListMap<>();
@@ -65,6 +76,7 @@ final class ResumeRecord implements Closeable {
     json.add("formatVersion", FORMAT_VERSION);
     json.addProperty("name", entry.name());
     json.addProperty("options", entry.options());
+    json.addProperty("model", entry.model());
     json.addProperty("inputs", entry.inputs());
     json.addProperty("output", entry.output());
     json.add("details", details);
@@ -100,6 +112,7 @@ final class ResumeRecord implements Closeable {
         new Entry(
             json.get("name").getAsString(),
             json.get("options").getAsString(),
+            json.get("model") instanceof JsonPrimitive model ? model.getAsString() : null,
             json.get("inputs").getAsString(),
             json.get("output").getAsString(),
             details));

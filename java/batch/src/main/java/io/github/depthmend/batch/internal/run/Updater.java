@@ -8,9 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Brings the results of a plan's frames up to date, and keeps the record of that. */
 final class Updater {
@@ -18,47 +21,62 @@ final class Updater {
   private final FrameSource source;
   private final Storage storage;
   private final Pipeline pipeline;
-  private final ResumeRecord record;
+  private final @Nullable ResumeRecord record;
+  private final Predicate<FramePaths> needed;
   private final Consumer<Outcome> progress;
+  private final Consumer<String> notes;
+  private final String model;
 
-  /** {@code progress} hears of each frame at once, on any thread. */
+  /**
+   * {@code progress} and {@code notes} are called at once, on any thread.
+   *
+   * @param record null if every frame is restored anew
+   * @param needed the frames that are restored even if they are finished
+   */
   Updater(
       Job job,
       FrameSource source,
       Storage storage,
       Pipeline pipeline,
-      ResumeRecord record,
-      Consumer<Outcome> progress) {
+      @Nullable ResumeRecord record,
+      Predicate<FramePaths> needed,
+      Consumer<Outcome> progress,
+      Consumer<String> notes) {
     this.job = job;
     this.source = source;
     this.storage = storage;
     this.pipeline = pipeline;
     this.record = record;
+    this.needed = needed;
     this.progress = progress;
+    this.notes = notes;
+    this.model = job.steps.options().modelChecksum();
   }
 
   /** After a stop, it returns the outcomes of only some of the frames. */
   List<Outcome> update(Run run, Options options) throws IOException {
-    String settings =
-        Checksums.of(job.steps.describe(options) + (job.flags.temporal ? " temporal" : ""));
-    Map<String, String> inputs = checksums(run);
+    String settings = Checksums.of(job.describe(options));
+    Map<String, String> inputs = record == null ? Map.of() : checksums(run);
     Map<String, Outcome> outcomes = Collections.synchronizedMap(new HashMap<>());
     Consumer<Outcome> done =
         progress.andThen(
             outcome -> outcomes.put(Objects.requireNonNull(outcome.paths()).name(), outcome));
     List<FramePaths> stale = new ArrayList<>();
     for (FramePaths frame : run.own()) {
-      record
-          .find(frame.name())
-          .filter(
-              entry ->
-                  entry.options().equals(settings)
-                      && entry.inputs().equals(inputs.get(frame.name())))
-          .filter(entry -> Checksums.ofFiles(frame.outputs()).equals(entry.output()))
-          .ifPresentOrElse(
-              entry ->
-                  done.accept(new Outcome(Outcome.Status.UNCHANGED, frame, null, entry.details())),
-              () -> stale.add(frame));
+      Optional<ResumeRecord.Entry> earlier =
+          record == null ? Optional.empty() : record.find(frame.name());
+      Optional<ResumeRecord.Entry> finished =
+          earlier
+              .filter(
+                  entry ->
+                      !needed.test(frame)
+                          && entry.options().equals(settings)
+                          && entry.inputs().equals(inputs.get(frame.name())))
+              .filter(entry -> Checksums.ofFiles(frame.outputs()).equals(entry.output()));
+      earlier.ifPresent(entry -> compareModels(entry.model(), finished.isPresent()));
+      finished.ifPresentOrElse(
+          entry -> done.accept(new Outcome(Outcome.Status.UNCHANGED, frame, null, entry.details())),
+          () -> stale.add(frame));
     }
     try {
       restore(run, stale, options, result -> done.accept(store(result, settings, inputs)));
@@ -68,6 +86,27 @@ final class Updater {
     return run.own().stream()
         .flatMap(frame -> Stream.ofNullable(outcomes.get(frame.name())))
         .toList();
+  }
+
+  /**
+   * An upgrade does not throw finished work away, but the user must know that results are mixed.
+   */
+  private void compareModels(@Nullable String recorded, boolean kept) {
+    if (model.equals(recorded)) {
+      return;
+    } else if (kept) {
+      notes.accept(
+          (recorded == null
+                      ? "The model may have changed, as an earlier release finished frames in %s. They are kept"
+                      : "The built-in model has changed since frames in %s were finished. They are kept")
+                  .formatted(job.destination.output())
+              + ": to restore them again, delete "
+              + Names.join(job.destination.output(), Names.STATE_FOLDER)
+              + ".");
+    } else if (recorded != null) {
+      notes.accept(
+          "The model has changed since the last run, and frames are restored again with this one.");
+    }
   }
 
   /**
@@ -107,12 +146,13 @@ final class Updater {
   private Outcome store(Result result, String settings, Map<String, String> inputs)
       throws IOException {
     Outcome outcome = result.store(storage);
-    if (outcome.status() == Outcome.Status.RESTORED) {
+    if (record != null && outcome.status() == Outcome.Status.RESTORED) {
       String name = Objects.requireNonNull(outcome.paths()).name();
       record.add(
           new ResumeRecord.Entry(
               name,
               settings,
+              model,
               Objects.requireNonNull(inputs.get(name)),
               Checksums.ofAll(result.contents()),
               outcome.details()));

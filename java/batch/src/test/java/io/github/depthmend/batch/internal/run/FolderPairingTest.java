@@ -178,7 +178,7 @@ class FolderPairingTest extends PlanFixture {
   @ParameterizedTest
   @CsvSource({
     "--depth ~/none --guide ~/g, is not a folder",
-    "--depth ~/d, give --depth and --guide",
+    "--guide ~/d, give --depth and --guide",
     "--depth ~/d --guide ~/g --depth-pattern *.tif, No depth map was found",
     "--depth ~/d --guide ~/g --max-time-difference -1, 0 or more",
     "--list ~/x.csv --pair time, names the pairs itself",

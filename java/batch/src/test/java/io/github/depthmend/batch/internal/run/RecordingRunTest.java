@@ -68,6 +68,22 @@ class RecordingRunTest {
   }
 
   @Test
+  void posesTravelAndTheConfigurationWorksFromAnyFolder() throws IOException {
+    Path take = FrameFolders.RECORDINGS.resolve("zstd.mcap");
+    run(take);
+    String time = Files.readAllLines(root.resolve("out/times.csv")).get(2).split(",", -1)[2];
+    Path poses = Files.writeString(root.resolve("poses.txt"), time + " 1 2 3 0 0 0 1\n");
+    run(take, "--poses=" + poses);
+    assertThat(root.resolve("out/trajectory.txt"))
+        .content()
+        .contains(time + " 1.000000000 2.000000000 3.000000000 0.0");
+    assertThat(root.resolve("out/trajectory.log")).content().hasLineCount(25);
+    assertThat(Path.of(json("config.json").get("path_intrinsic").getAsString()))
+        .isAbsolute()
+        .exists();
+  }
+
+  @Test
   void metresBecomeMillimetresInAPng() throws IOException {
     run(FrameFolders.RECORDINGS.resolve("bz2.bag"), "--temporal");
     assertThat(json("config.json").get("depth_scale").getAsDouble()).isEqualTo(1000);

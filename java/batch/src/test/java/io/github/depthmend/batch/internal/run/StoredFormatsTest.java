@@ -84,6 +84,9 @@ class StoredFormatsTest {
                     "--raw=4x3",
                     "--fill-outside",
                     "--correct-shift",
+                    "--keep=trusted",
+                    "--undistort",
+                    "--fix-pose=invert",
                     "--preset=paper --solver=fused",
                     "--little-endian-pgm")
                 .map(StoredFormatsTest::checksum))

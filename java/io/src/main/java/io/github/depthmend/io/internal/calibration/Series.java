@@ -48,8 +48,10 @@ public final class Series {
 
   /** Numbered files that make no single rig are one for each frame. */
   public static Series of(List<Source> files) throws DepthFileException {
-    Series series =
-        new Series(files.stream().map(Source::name).limit(4).collect(Collectors.joining(" with ")));
+    if (files.isEmpty()) {
+      throw DepthFileException.of("A calibration", "needs a file: give one");
+    }
+    Series series = new Series(nameOf(files));
     try {
       series.readAsOne(files);
       return series;
@@ -78,6 +80,21 @@ public final class Series {
       }
       return each;
     }
+  }
+
+  /** A folder that they share is named once. */
+  private static String nameOf(List<Source> files) {
+    String first = files.get(0).name();
+    String folder = first.substring(0, first.length() - Document.fileName(first).length());
+    return files.stream()
+        .map(Source::name)
+        .limit(4)
+        .map(
+            file ->
+                !file.equals(first) && file.startsWith(folder)
+                    ? file.substring(folder.length())
+                    : file)
+        .collect(Collectors.joining(" with "));
   }
 
   private static Document parse(Source file) throws FormatException {

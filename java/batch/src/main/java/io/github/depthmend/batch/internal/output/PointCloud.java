@@ -1,4 +1,4 @@
-package io.github.depthmend.cli;
+package io.github.depthmend.batch.internal.output;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -9,7 +9,7 @@ import io.github.depthmend.batch.internal.frame.BadInputException;
 import io.github.depthmend.io.Frame;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param baseline for a result that is disparity
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record PointCloud(
-    Path path, double @Nullable [] intrinsics, boolean fromDisparity, @Nullable Double baseline) {
-  static final int POINT_BYTES = 3 * Float.BYTES + 3;
+public record PointCloud(
+    double @Nullable [] intrinsics, boolean fromDisparity, @Nullable Double baseline) {
+  public static final int POINT_BYTES = 3 * Float.BYTES + 3;
 
   /** The file is built in one array. */
   private static final long MOST_POINTS = 140_000_000;
@@ -45,12 +45,17 @@ record PointCloud(
     void visit(int column, int row, double x, double y, double z);
   }
 
-  static void requireSize(long pixels) {
+  public static void requireSize(long pixels) {
     if (pixels > MOST_POINTS) {
       throw new BadInputException(
           "--point-cloud holds at most %s points, but the guide has %s pixels: use a smaller guide."
               .formatted(MOST_POINTS, pixels));
     }
+  }
+
+  /** All that decides its points but the frame. Resume records hold its checksum. */
+  public String describe() {
+    return " cloud " + Arrays.toString(intrinsics) + " " + baseline;
   }
 
   /**
@@ -63,6 +68,11 @@ record PointCloud(
       throw new BadInputException(
           "A point cloud takes --disparity and --baseline together: add --baseline.");
     }
+    if (intrinsics == null && result.depth().capture().rig().isEmpty()) {
+      throw new BadInputException(
+          "--point-cloud needs the camera, which the recording lacks: add --intrinsics or --calibration.");
+    }
+    requireSize((long) result.depth().width() * result.depth().height());
     int[] points = {0};
     visit(frame, result.depth(), scale, (column, row, x, y, z) -> points[0]++);
     byte[] header = HEADER.formatted(points[0]).getBytes(US_ASCII);

@@ -63,7 +63,10 @@ final class BatchCommand extends BaseCommand {
   private int complete(BatchRun run, Display display) throws IOException {
     Tally tally = run.run(report);
     if (run.isStopped()) {
-      display.tell("Stopped with " + tally + ": run the same command to continue.");
+      display.tell(
+          run.isResumable()
+              ? "Stopped with " + tally + ": run the same command to continue."
+              : "Stopped before the bag was whole: run the same command to start again.");
       return ExitCode.SOFTWARE;
     }
     display.tell(String.format(Locale.ROOT, "%s in %.1f s.", tally, display.seconds()));

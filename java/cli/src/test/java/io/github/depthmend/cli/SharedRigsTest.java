@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.depthmend.DepthMap;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,35 @@ class SharedRigsTest extends Workspace {
                 + calibration);
     assertThat(run.succeeded().err()).doesNotContain("edges");
     assertRight("o.png", rig + "/truth.png");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "f200/0_depth.png, f200/0_color.png, f200/cameras.txt --input-scale 10000",
+    "m3t/depth.png, m3t/color.png, m3t"
+  })
+  void aRealCalibrationGetsAWarningOnlyIfItIsWrong(String depth, String guide, String files) {
+    String command =
+        ("restore --preset fast --output ~/o.npy --depth #"
+                + depth
+                + " --guide #"
+                + guide
+                + " --calibration #"
+                + files)
+            .replace("#", "@unregistered/");
+    assertThat(shared(command).succeeded().err()).doesNotContain("edges");
+    assertThat(shared(command + " --fix-pose invert").err()).contains("drop invert");
+  }
+
+  @Test
+  void eachFrameOfAChangingModeHasItsCamera() throws IOException {
+    assertThat(
+            shared("batch --recording @rigs/mode-change/take.bag --output ~/o").succeeded().err())
+        .contains("8 restored");
+    for (String number : List.of("000003", "000004")) {
+      assertThat(json("o/intrinsic/" + number + ".json").get("width").getAsInt())
+          .isEqualTo(read("o/depth/" + number + ".png").width());
+    }
   }
 
   @Test

@@ -357,6 +357,21 @@ class CalibrationFormatsTest {
   }
 
   @Test
+  void otherFilesInARigsFolderDoNoHarm() throws IOException {
+    Rig own = Rig.of(DEPTH, GUIDE, POSE);
+    Calibration folder =
+        read(
+            "desktop.ini",
+            "[.ShellClassInfo]\nIconIndex=0\n",
+            "rig.json",
+            Calibration.toJson(own),
+            "times.txt",
+            "10 11 12 13 14 15 16 17 18");
+    assertThat(rig(folder)).isEqualTo(own);
+    assertThat(notes).singleElement().asString().contains("without the numbers in times.txt");
+  }
+
+  @Test
   void theRefusalOfAnUnknownFileListsTheFormats() {
     assertThatThrownBy(() -> read("notes.yaml", "depth: 3\nk: 2\nP2: none\n"))
         .hasMessageContainingAll("OpenCV", "ROS", "Kalibr", "KITTI", "ZED", "BOP", "DepthAI");

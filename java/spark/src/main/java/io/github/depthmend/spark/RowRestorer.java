@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Row;
@@ -40,7 +41,12 @@ final class RowRestorer implements MapPartitionsFunction<Row, Row> {
 
     name = require(schema, "name", DataTypes.StringType);
     depth = require(schema, "depth", DataTypes.BinaryType);
-    guide = optional(schema, "guide");
+    // A picture under another name was meant as the guide, and must not be passed over.
+    guide =
+        Stream.of("color", "colour", "rgb", "image")
+                .anyMatch(other -> indexOf(schema, other) != ABSENT)
+            ? require(schema, "guide", DataTypes.BinaryType)
+            : optional(schema, "guide");
     confidence = optional(schema, "confidence");
     kept =
         IntStream.range(0, schema.size())

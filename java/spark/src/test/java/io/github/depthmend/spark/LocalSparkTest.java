@@ -129,9 +129,27 @@ class LocalSparkTest {
   }
 
   @Test
+  void framesNeedNoGuide() throws IOException {
+    FrameFolders.write(root, 1);
+    String[] flags = {"--preset=fast", "--depth=" + root + "/depth", "--output=", "--filled-mask="};
+    FrameFolders.run(flags[0], flags[1], flags[2] + root + "/batch", flags[3] + root + "/batch/m");
+    new ClusterRun(flags[0], flags[1], flags[2] + root + "/job", flags[3] + root + "/job/m")
+        .run(
+            new SparkCluster(JavaSparkContext.fromSparkContext(spark.sparkContext())),
+            message -> {});
+    assertThat(FrameFolders.results(root.resolve("job")))
+        .containsKey("m/000.png")
+        .isEqualTo(FrameFolders.results(root.resolve("batch")));
+    Dataset<Row> alone =
+        frames(RowFactory.create(0, "a.png", FrameFolders.depth(0), null, null)).drop("guide");
+    assertThat(root.resolve("batch/000.png"))
+        .hasBinaryContent(SparkFrames.restore(alone, flags[0]).first().getAs("restored"));
+  }
+
+  @Test
   void refusesWrongColumnsAndFlagsOnTheDriver() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> SparkFrames.restore(frames().drop("guide")))
+        .isThrownBy(() -> SparkFrames.restore(frames().withColumnRenamed("guide", "rgb")))
         .withMessageContaining("binary column named guide");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SparkFrames.restore(frames().withColumnRenamed("take", "status")))

@@ -112,7 +112,7 @@ public final class FrameSteps {
     } catch (IllegalArgumentException | InsufficientMemoryException e) {
       Optional<String> mistake =
           String.valueOf(e.getMessage()).startsWith("No sample lies in the guide's view")
-              ? checkEdges(frame, depthName)
+              ? checkEdges(frame, depthName, false)
               : Optional.empty();
       if (mistake.isPresent()) {
         throw new BadInputException(
@@ -125,8 +125,8 @@ public final class FrameSteps {
     }
   }
 
-  private Optional<String> checkEdges(Frame frame, String depthName) {
-    return EdgeCheck.of(frame, depthName, options, changes.fixes());
+  private Optional<String> checkEdges(Frame frame, String depthName, boolean shifted) {
+    return EdgeCheck.of(frame, depthName, options, changes.fixes(), shifted);
   }
 
   /**
@@ -143,7 +143,9 @@ public final class FrameSteps {
         result,
         options,
         depthName,
-        thorough || shift.isPresent() ? checkEdges(frame, depthName).or(() -> shift) : shift,
+        thorough || shift.isPresent()
+            ? checkEdges(frame, depthName, shift.isPresent()).or(() -> shift)
+            : shift,
         scales.output() == null ? encoderFor(frame, output) : null,
         output);
   }

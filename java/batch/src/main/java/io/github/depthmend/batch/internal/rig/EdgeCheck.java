@@ -28,6 +28,9 @@ public final class EdgeCheck {
   /** The share of another placement's score that the given one must stay under. */
   private static final double MISFIT = 0.5;
 
+  /** The same where registration has measured a shift, so that only its cause is in question. */
+  private static final double KNOWN_MISFIT = 0.8;
+
   /** The gain in score that it needs; with few marks, LUCK over the root of their number. */
   private static final double LEAST_GAIN = 0.16;
 
@@ -70,9 +73,10 @@ public final class EdgeCheck {
    * Empty if nothing is plainly wrong, or nothing can be told.
    *
    * @param applied what the user has mended in the frame's rig already
+   * @param shifted whether registration has found the edges apart
    */
   public static Optional<String> of(
-      Frame frame, String name, Options options, List<PoseFix> applied) {
+      Frame frame, String name, Options options, List<PoseFix> applied, boolean shifted) {
     if (frame.guide().isBlank()) {
       return Optional.empty();
     }
@@ -81,7 +85,7 @@ public final class EdgeCheck {
         .capture()
         .rig()
         .filter(rig -> rig.depth().isPresent() || frame.points().isPresent())
-        .map(check::ofRig)
+        .map(rig -> check.ofRig(rig, shifted))
         .orElseGet(check::ofAlignment);
   }
 
@@ -99,7 +103,7 @@ public final class EdgeCheck {
     }
     GuideEdges edges = edges();
     int width = frame.guide().width();
-    int harmless = Math.max(1, (int) (HARMLESS_SHIFT * width / edges.cell()));
+    int harmless = harmlessCells(edges);
     int reach = (int) (WIDEST_SHIFT * Math.min(width, 2 * frame.guide().height()) / edges.cell());
     double given = edges.bestShift(marks, harmless, harmless).score();
     GuideEdges.Fit best = new GuideEdges.Fit(0, 0, 0, 0);
@@ -111,12 +115,16 @@ public final class EdgeCheck {
         bestZoom = zoom;
       }
     }
-    if (!beats(best, given)) {
+    if (!beats(best, given, MISFIT)) {
       return Optional.empty();
     }
     return Optional.of(
         "%s does not look registered to its guide, whose edges it fits when scaled by %s and moved by %s, %s pixels: add --calibration with both cameras, or use depth that the camera has aligned."
             .formatted(name, Math.round(100 * bestZoom) / 100.0, best.x(), best.y()));
+  }
+
+  private int harmlessCells(GuideEdges edges) {
+    return Math.max(1, (int) (HARMLESS_SHIFT * frame.guide().width() / edges.cell()));
   }
 
   private List<Mark> zoomed(List<Mark> marks, double zoom) {
@@ -127,25 +135,34 @@ public final class EdgeCheck {
         .toList();
   }
 
-  private static boolean beats(GuideEdges.Fit other, double given) {
+  private static boolean beats(GuideEdges.Fit other, double given, double misfit) {
     return other.marks() >= FEWEST_MARKS
         && other.score() - given > Math.max(LEAST_GAIN, LUCK / Math.sqrt(other.marks()))
-        && given < MISFIT * other.score();
+        && given < misfit * other.score();
   }
 
-  private Optional<String> ofRig(Rig rig) {
+  private Optional<String> ofRig(Rig rig, boolean shifted) {
     double unit = frame.capture().unit().orElse(1);
     GuideEdges edges = edges();
-    double given = edges.bestShift(steps.through(rig, unit), 1, 1).score();
+    // A sound calibration is often a few pixels out, which some mistake would happen to undo.
+    return bestGuess(rig, unit, edges, harmlessCells(edges), MISFIT)
+        .or(() -> shifted ? bestGuess(rig, unit, edges, 1, KNOWN_MISFIT) : Optional.empty())
+        .or(() -> ofLengths(rig, unit));
+  }
+
+  /** Each placement may be shifted by up to {@code slack} cells. */
+  private Optional<String> bestGuess(
+      Rig rig, double unit, GuideEdges edges, int slack, double misfit) {
+    double given = edges.bestShift(steps.through(rig, unit), slack, slack).score();
     Map<Guess, Double> scores = new LinkedHashMap<>();
     for (Guess guess : guesses(rig, unit)) {
-      GuideEdges.Fit fit = edges.bestShift(steps.through(guess.rig, guess.unit), 1, 1);
-      if (beats(fit, given)) {
+      GuideEdges.Fit fit = edges.bestShift(steps.through(guess.rig, guess.unit), slack, slack);
+      if (beats(fit, given, misfit)) {
         scores.put(guess, fit.score());
       }
     }
     if (scores.isEmpty()) {
-      return ofLengths(rig, unit);
+      return Optional.empty();
     }
     double best = Collections.max(scores.values());
     return Optional.of(

@@ -79,6 +79,11 @@ public final class BatchRun {
     stopped.set(true);
   }
 
+  /** Whether a second run takes up where this one ended. A bag is written whole or not at all. */
+  public boolean isResumable() {
+    return !job.destination.isBag();
+  }
+
   public boolean isStopped() {
     return stopped.get();
   }

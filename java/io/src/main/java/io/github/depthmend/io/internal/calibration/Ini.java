@@ -3,6 +3,7 @@ package io.github.depthmend.io.internal.calibration;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -13,7 +14,7 @@ final class Ini {
   /** Under this key is a list of ROS's cameras, with the keys of their YAML form. */
   static final String ROS_CAMERAS = "[image]";
 
-  private static final Pattern SECTION = Pattern.compile("\\[([A-Za-z][^\\]\\[\",]*)\\]");
+  private static final Pattern SECTION = Pattern.compile("\\[([.A-Za-z][^\\]\\[\",]*)\\]");
 
   private static final Map<String, String> ROS_KEYS =
       Map.of(
@@ -76,7 +77,8 @@ final class Ini {
         current = new JsonObject();
         root.add(section.group(1).strip(), current);
       } else if (sides.length == 2) {
-        current.addProperty(sides[0].strip(), sides[1].strip());
+        current.addProperty(
+            sides[0].strip().toLowerCase(Locale.ROOT), sides[1].replace("\"", "").strip());
       }
     }
     return root;

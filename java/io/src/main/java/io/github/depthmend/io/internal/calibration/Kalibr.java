@@ -34,7 +34,7 @@ final class Kalibr {
 
   private static Intrinsics intrinsics(Fields fields) throws FormatException {
     String model = fields.has("camera_model") ? fields.text("camera_model") : "pinhole";
-    if (!model.equals("pinhole")) {
+    if (!model.equalsIgnoreCase("pinhole")) {
       throw new FormatException(
           "has the camera model \"%.40s\": calibrate with pinhole-radtan or pinhole-equi"
               .formatted(model));

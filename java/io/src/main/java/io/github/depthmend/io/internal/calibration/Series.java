@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -53,7 +54,7 @@ public final class Series {
     }
     Series series = new Series(nameOf(files));
     try {
-      series.readAsOne(files);
+      series.readAsOne(files, true);
       return series;
     } catch (DepthFileException e) {
       Map<String, Long> alike =
@@ -67,7 +68,7 @@ public final class Series {
                       ? 1
                       : 2);
       if (files.stream().noneMatch(numbered)) {
-        throw e;
+        return withoutBareMatrices(files).orElseThrow(() -> e);
       }
       Series each = new Series(files.get(0).name() + " with the files beside it");
       for (Source file : files) {
@@ -105,13 +106,27 @@ public final class Series {
     return NUMBER.matcher(Document.fileName(file.name())).replaceAll("0");
   }
 
-  private void readAsOne(List<Source> files) throws DepthFileException {
+  /** A rig's folder may hold other numbers too, which only look like a matrix. */
+  private static Optional<Series> withoutBareMatrices(List<Source> files) {
+    Series series = new Series(nameOf(files));
+    try {
+      series.readAsOne(files, false);
+      return Optional.of(series).filter(rest -> !rest.isPoseAlone());
+    } catch (DepthFileException stillWrong) {
+      return Optional.empty();
+    }
+  }
+
+  private void readAsOne(List<Source> files, boolean bareMatrices) throws DepthFileException {
     Parts parts = new Parts();
     for (Source file : files) {
       try {
         Document document = parse(file);
         if (Bop.describes(document.fields())) {
           addImages(file.name(), document.fields());
+        } else if (document.bare() && !bareMatrices) {
+          parts.remark(
+              "is read without the numbers in " + document.name() + ", which do not fit the rest");
         } else {
           Formats.read(document, parts);
         }

@@ -1,24 +1,21 @@
 package io.github.depthmend.recordings;
 
-import java.util.function.Consumer;
-import io.github.depthmend.recordings.internal.pairing.FrameDecoder;
-import java.util.LinkedHashSet;
-import io.github.depthmend.recordings.internal.pairing.Pairing;
-import java.util.Set;
-import io.github.depthmend.recordings.internal.pictures.Video;
-import io.github.depthmend.recordings.internal.pairing.Wishes;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.depthmend.Camera;
 import io.github.depthmend.Pose;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.Frame;
 import io.github.depthmend.recordings.internal.contents.Contents;
+import io.github.depthmend.recordings.internal.pairing.FrameDecoder;
+import io.github.depthmend.recordings.internal.pairing.Pairing;
+import io.github.depthmend.recordings.internal.pairing.Wishes;
+import io.github.depthmend.recordings.internal.pictures.Video;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * The chosen frames of a {@link Recording}, in the order of their stream. Many threads may read
@@ -28,16 +25,19 @@ public final class Frames {
   private final Contents contents;
   private final Pairing pairing;
   private final List<Track> tracks;
-private final FrameDecoder decoder;
-private final Set<String> notes = new LinkedHashSet<>();
+  private final FrameDecoder decoder;
+  private final Set<String> notes = new LinkedHashSet<>();
 
-Frames(Contents contents, List<Track> tracks, Wishes wanted) throws IOException {
-Consumer<String> note = predicate -> notes.add(contents.location.refusal(predicate).getMessage());
-this.contents = contents; this.tracks = tracks;
-this.pairing = new Pairing(contents, wanted, note);
-this.decoder = new FrameDecoder(contents, wanted);
-decoder.explain(pairing.pairs, note);
-pairing.pairs.forEach(pair -> Video.expect(pair.guide().shot().payload())); }
+  Frames(Contents contents, List<Track> tracks, Wishes wanted) throws IOException {
+    Consumer<String> note =
+        predicate -> notes.add(contents.location.refusal(predicate).getMessage());
+    this.contents = contents;
+    this.tracks = tracks;
+    this.pairing = new Pairing(contents, wanted, note);
+    this.decoder = new FrameDecoder(contents, wanted);
+    decoder.explain(pairing.pairs, note);
+    pairing.pairs.forEach(pair -> Video.expect(pair.guide().shot().payload()));
+  }
 
   /** {@return the number of frames, which is at least 1} */
   public int size() {
@@ -79,7 +79,8 @@ pairing.pairs.forEach(pair -> Video.expect(pair.guide().shot().payload())); }
   }
 
   /**
-   * {@return when a frame's depth was taken, on the recording's own clock} It never goes back, even if the stamps do.
+   * {@return when a frame's depth was taken, on the recording's own clock} It never goes back, even
+   * if the stamps do.
    *
    * @param index the frame's
    */
@@ -153,12 +154,13 @@ pairing.pairs.forEach(pair -> Video.expect(pair.guide().shot().payload())); }
 
   /**
    * {@return the camera of a frame's guide, if it is known} It decodes no pixels.
-*
-* @param index the frame's
-* @throws IOException a {@link DepthFileException} if the calibration does not fit
+   *
+   * @param index the frame's
+   * @throws IOException a {@link DepthFileException} if the calibration does not fit
    */
   public Optional<Camera> camera(int index) throws IOException {
-    return decoder.camera(pairing.pairs.get(index)); }
+    return decoder.camera(pairing.pairs.get(index));
+  }
 
   /**
    * {@return what takes a point of the guide's camera to the world, if it is known} It takes no
@@ -176,10 +178,9 @@ pairing.pairs.forEach(pair -> Video.expect(pair.guide().shot().payload())); }
     return !pairing.guide.equals(pairing.depth);
   }
 
-  
-
   /**
-   * Decodes a frame, which is a depth map or a scan. Its capture has the time, and as far as they are known the unit, rig and pose.
+   * Decodes a frame, which is a depth map or a scan. Its capture has the time, and as far as they
+   * are known the unit, rig and pose.
    *
    * @param index the frame's
    * @return the frame
@@ -187,7 +188,8 @@ pairing.pairs.forEach(pair -> Video.expect(pair.guide().shot().payload())); }
    *     others
    */
   public Frame read(int index) throws IOException {
-    return decoder.read(pairing.pairs.get(index)); }
+    return decoder.read(pairing.pairs.get(index));
+  }
 
   /**
    * {@return the guide's own bytes, if the recording holds it as a JPEG or a PNG file}
@@ -196,7 +198,8 @@ pairing.pairs.forEach(pair -> Video.expect(pair.guide().shot().payload())); }
    * @throws IOException if it cannot be read
    */
   public Optional<byte[]> storedGuide(int index) throws IOException {
-    return decoder.storedGuide(pairing.pairs.get(index)); }
+    return decoder.storedGuide(pairing.pairs.get(index));
+  }
 
   /** {@return whether the guides are held as JPEG files} */
   public boolean hasJpegGuides() {
@@ -210,5 +213,6 @@ pairing.pairs.forEach(pair -> Video.expect(pair.guide().shot().payload())); }
    * @throws IOException if it cannot be read
    */
   public long checksum(int index) throws IOException {
-    return decoder.checksum(pairing.pairs.get(index)); }
+    return decoder.checksum(pairing.pairs.get(index));
+  }
 }

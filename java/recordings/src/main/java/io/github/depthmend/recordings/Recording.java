@@ -13,10 +13,11 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
- * What a depth camera's recorder wrote: Azure Kinect's Matroska, a bag of RealSense or ROS, a phone's export, or a sequence of TUM RGB-D, ARKitScenes or ScanNet. Opening reads through it once, and keeps only the place of each image. Many threads may use it.
+ * What a depth camera's recorder wrote: Azure Kinect's Matroska, a bag of RealSense or ROS, a
+ * phone's export, or a sequence of TUM RGB-D, ARKitScenes or ScanNet. Opening reads through it
+ * once, and keeps only the place of each image. Many threads may use it.
  */
 public final class Recording implements Closeable {
-  
 
   private final String format;
   private final Contents contents;
@@ -54,7 +55,8 @@ public final class Recording implements Closeable {
     try {
       return new Recording(contents);
     } catch (IOException | RuntimeException e) {
-      contents.close(); throw e;
+      contents.close();
+      throw e;
     }
   }
 
@@ -101,9 +103,11 @@ public final class Recording implements Closeable {
   }
 
   /** {@return its other streams, and those of images that cannot be decoded, sorted by name} */
-public List<Topic> topics() { return contents.others.stream().map(Topic::new).toList(); }
+  public List<Topic> topics() {
+    return contents.others.stream().map(Topic::new).toList();
+  }
 
-/** {@return its streams of images and scans} */
+  /** {@return its streams of images and scans} */
   public List<Track> tracks() {
     return List.copyOf(tracks);
   }
@@ -131,5 +135,8 @@ public List<Topic> topics() { return contents.others.stream().map(Topic::new).to
   }
 
   /** Ends its decoders, and deletes its temporary files. */
-@Override public void close() throws IOException { contents.close(); }
+  @Override
+  public void close() throws IOException {
+    contents.close();
+  }
 }

@@ -1,9 +1,8 @@
 package io.github.depthmend.recordings;
 
-import io.github.depthmend.recordings.internal.pairing.Wishes;
-
 import io.github.depthmend.Capture;
 import io.github.depthmend.io.Calibration;
+import io.github.depthmend.recordings.internal.pairing.Wishes;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
@@ -11,7 +10,6 @@ import java.util.function.Consumer;
  * Which frames of a {@link Recording} to take, and what to know of them better. It is immutable.
  */
 public final class Selection {
-  
 
   final Wishes values = new Wishes();
   private final Consumer<Wishes> changes;
@@ -45,10 +43,17 @@ public final class Selection {
    * @param name the track's
    */
   public Selection withGuideTrack(String name) {
-    return with(next -> { next.guide = name; next.unguided = false; }); }
+    return with(
+        next -> {
+          next.guide = name;
+          next.unguided = false;
+        });
+  }
 
-/** {@return a copy that takes the depth alone, in its own view, even if there are pictures} */
-public Selection withoutGuide() { return with(next -> next.unguided = true); }
+  /** {@return a copy that takes the depth alone, in its own view, even if there are pictures} */
+  public Selection withoutGuide() {
+    return with(next -> next.unguided = true);
+  }
 
   /**
    * {@return a copy that leaves out the frames before this time}
@@ -93,7 +98,8 @@ public Selection withoutGuide() { return with(next -> next.unguided = true); }
   }
 
   /**
-   * {@return a copy that uses this calibration, and not the recording's own} One that holds a pose alone takes the recording's cameras.
+   * {@return a copy that uses this calibration, and not the recording's own} One that holds a pose
+   * alone takes the recording's cameras.
    *
    * @param calibration of the chosen tracks
    */

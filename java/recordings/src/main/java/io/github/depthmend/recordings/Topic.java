@@ -6,20 +6,32 @@ import io.github.depthmend.recordings.internal.contents.Contents;
 public final class Topic {
   private final Contents.Other source;
 
-  Topic(Contents.Other source) { this.source = source; }
+  Topic(Contents.Other source) {
+    this.source = source;
+  }
 
   /** {@return its name} */
-  public String name() { return source.name(); }
+  public String name() {
+    return source.name();
+  }
 
   /** {@return the type or the encoding of its messages} */
-  public String type() { return source.type(); }
+  public String type() {
+    return source.type();
+  }
 
   /** {@return the number of its messages} */
-  public long size() { return source.count(); }
+  public long size() {
+    return source.count();
+  }
 
   /** {@return a few words for the user on what it serves for, or on why it is not read} */
-  public String use() { return source.use(); }
+  public String use() {
+    return source.use();
+  }
 
   @Override
-  public String toString() { return "%s (%s): %s".formatted(name(), type(), use()); }
+  public String toString() {
+    return "%s (%s): %s".formatted(name(), type(), use());
+  }
 }

@@ -1,12 +1,11 @@
 package io.github.depthmend.recordings;
 
-import java.util.stream.IntStream;
-import java.util.function.ToLongFunction;
-
+import io.github.depthmend.recordings.internal.contents.Footage;
 import io.github.depthmend.recordings.internal.contents.Shot;
-import io.github.depthmend.recordings.internal.contents.TrackBuilder;
 import java.time.Duration;
 import java.util.OptionalDouble;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 
 /** One of a recording's streams of images or scans. It is immutable. */
 public final class Track {
@@ -22,12 +21,15 @@ public final class Track {
     CONFIDENCE,
     /** Images in a format that is not read. */
     OTHER,
-/** Scans: the points of a LiDAR, or of another sensor. */
-POINTS }
+    /** Scans: the points of a LiDAR, or of another sensor. */
+    POINTS
+  }
 
-  private final TrackBuilder source;
+  private final Footage source;
 
-Track(TrackBuilder source) { this.source = source; }
+  Track(Footage source) {
+    this.source = source;
+  }
 
   /** {@return its topic, title or folder} */
   public String name() {
@@ -62,16 +64,25 @@ Track(TrackBuilder source) { this.source = source; }
   /** {@return the time from its first image to its last} */
   public Duration duration() {
     // Stamps that are unset or jump back say less than the recorder's times.
-boolean rising = IntStream.range(1, size()).allMatch(i -> source.shots.get(i).time() > source.shots.get(i - 1).time());
-ToLongFunction<Shot> time = rising ? Shot::time : Shot::logged;
-return Duration.ofNanos(time.applyAsLong(source.shots.get(size() - 1))).minusNanos(time.applyAsLong(source.shots.get(0))).abs(); }
+    boolean rising =
+        IntStream.range(1, size())
+            .allMatch(i -> source.shots.get(i).time() > source.shots.get(i - 1).time());
+    ToLongFunction<Shot> time = rising ? Shot::time : Shot::logged;
+    return Duration.ofNanos(time.applyAsLong(source.shots.get(size() - 1)))
+        .minusNanos(time.applyAsLong(source.shots.get(0)))
+        .abs();
+  }
 
-  /** {@return the metres that a depth of 1 stands for, if the recording tells; the coarsest, if it changes} */
+  /**
+   * {@return the metres that a depth of 1 stands for, if the recording tells; the coarsest, if it
+   * changes}
+   */
   public OptionalDouble unit() {
     return source.unit;
   }
 
   @Override
   public String toString() {
-    return source.toString(); }
+    return source.toString();
+  }
 }

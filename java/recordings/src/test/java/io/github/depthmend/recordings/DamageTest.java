@@ -3,6 +3,7 @@ package io.github.depthmend.recordings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.depthmend.io.DepthFileException;
+import io.github.depthmend.recordings.internal.bytes.Zstd;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -76,6 +77,63 @@ class DamageTest {
     }
     // librealsense puts all five frames into one block of LZ4, which has to be whole.
     assertThat(counts).contains(0, 4).size().isGreaterThan(name.startsWith("realsense") ? 1 : 4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"plain.db3", "scene.sens"})
+  void aCutLeavesWholeFramesOfTheOtherContainers(String name) throws IOException {
+    byte[] whole = Files.readAllBytes(Samples.CASES.resolve(name));
+    List<String> all;
+    try (Recording recording = Samples.open(whole, folder)) {
+      all = Samples.digest(recording);
+    }
+    Set<Integer> counts = new TreeSet<>();
+    for (int length = 400; length < whole.length - 8; length += 499) {
+      try (Recording cut = Samples.open(Arrays.copyOf(whole, length), folder)) {
+        List<String> left = digestOrNone(cut);
+        assertThat(left).as("at %s", length).isEqualTo(all.subList(0, left.size()));
+        assertThat(cut.damage()).as("at %s", length).isEmpty();
+        assertThat(cut.notes())
+            .as("at %s", length)
+            .singleElement()
+            .asString()
+            .contains("is cut off");
+        counts.add(left.size());
+      }
+    }
+    assertThat(counts).size().isGreaterThan(2);
+  }
+
+  @Test
+  void aDamagedPageOfSqliteLosesOnlyItsOwnFrames() throws IOException {
+    byte[] file = Files.readAllBytes(Samples.CASES.resolve("plain.db3"));
+    int page = Samples.places(file, "16UC1").stream().sorted().toList().get(2) / 4096 * 4096;
+    Arrays.fill(file, page, page + 64, (byte) 0xee);
+    try (Recording recording = Samples.open(file, folder)) {
+      assertThat(recording.damage())
+          .singleElement()
+          .asString()
+          .contains("is damaged after message");
+      Frames frames = recording.frames(Selection.standard());
+      assertThat(frames.size()).isBetween(2, 4);
+      assertThat(frames.read(frames.size() - 1).depth().get(3, 0)).isEqualTo(1044);
+    }
+  }
+
+  @Test
+  void manyDamagedMessagesAreOneCause() throws IOException {
+    byte[] file = Files.readAllBytes(Samples.CASES.resolve("messages.mcap"));
+    List<Integer> frames = Samples.places(file, "(\u00b5/\u00fd");
+    // The first three are the setting, and then depth and colour take turns.
+    for (int frame : List.of(1, 2, 3)) {
+      Arrays.fill(file, frames.get(3 + 2 * frame) + 4, frames.get(3 + 2 * frame) + 30, (byte) 0xee);
+    }
+    Recording recording = Samples.open(file, folder);
+    assertThat(recording.damage())
+        .singleElement()
+        .asString()
+        .contains("3 damaged messages on /camera/depth/image_raw");
+    assertThat(Samples.digest(recording)).hasSize(2);
   }
 
   @Test
@@ -209,20 +267,25 @@ class DamageTest {
         "realsense.bag",
         "plain.mcap",
         "unchunked.mcap",
-        "zstd.mcap"
+        "zstd.mcap",
+        "../cases/plain.db3",
+        "../cases/realsense.db3",
+        "../cases/messages.mcap",
+        "../cases/capture.r3d",
+        "../cases/scene.sens",
+        "../cases/delayed.mkv"
       })
   void mutationsGiveFramesOrAClearRefusal(String name) throws IOException {
     byte[] whole = Samples.bytes(name);
     Random random = new Random(name.hashCode());
     int refusals = 0;
-    for (int round = 0; round < 250; round++) {
+    for (int round = 0; round < (name.contains("cases") ? 80 : 250); round++) {
       byte[] file = whole.clone();
       for (int change = random.nextInt(12); change >= 0; change--) {
         file[random.nextInt(random.nextBoolean() ? file.length : 900)] =
             (byte) (random.nextBoolean() ? random.nextInt(256) : -random.nextInt(2));
       }
-      try {
-        Recording recording = Samples.open(file, folder);
+      try (Recording recording = Samples.open(file, folder)) {
         refusals += recording.damage().size();
         Frames frames =
             recording.frames(
@@ -240,5 +303,64 @@ class DamageTest {
       }
     }
     assertThat(refusals).isPositive();
+  }
+
+  /** These hold many cases, of which each is tried. Only their parsers are: no video is decoded. */
+  @ParameterizedTest
+  @Timeout(120)
+  @ValueSource(
+      strings = {
+        "cameras.mcap",
+        "robot.mcap",
+        "clocks.mcap",
+        "videos.mcap",
+        "h264.mkv",
+        "hevc.mkv"
+      })
+  void mutatedMessagesGiveFramesOrAClearRefusal(String name) throws IOException {
+    byte[] whole = withoutCompression(name);
+    Random random = new Random(name.hashCode());
+    int refusals = 0;
+    System.setProperty("depthmend.ffmpeg", folder.resolve("absent").toString());
+    try {
+      for (int round = 0; round < 25; round++) {
+        byte[] file = whole.clone();
+        for (int change = whole.length / 400; change >= 0; change--) {
+          file[8 + random.nextInt(file.length - 8)] =
+              (byte) (random.nextBoolean() ? random.nextInt(256) : -random.nextInt(2));
+        }
+        try (Recording recording = Samples.open(file, folder)) {
+          refusals += recording.damage().size();
+          for (Track track : recording.tracks()) {
+            try {
+              Frames frames = recording.frames(Selection.standard().withDepthTrack(track.name()));
+              frames.camera(0);
+              frames.read(frames.size() - 1);
+            } catch (DepthFileException e) {
+              assertThat(e.getMessage()).startsWith(folder.toString()).doesNotContain("Exception");
+              refusals++;
+            }
+          }
+        }
+      }
+    } finally {
+      System.clearProperty("depthmend.ffmpeg");
+    }
+    assertThat(refusals).isPositive();
+  }
+
+  /**
+   * A bag's messages as MCAP's bare records, so that a change reaches them and not a chunk's
+   * checksum.
+   */
+  private static byte[] withoutCompression(String name) throws IOException {
+    byte[] file = Files.readAllBytes(Samples.CASES.resolve(name));
+    if (!name.endsWith("mcap") || name.startsWith("videos")) {
+      return file;
+    }
+    ByteBuffer records = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+    int chunk = 17 + (int) records.getLong(9);
+    ByteBuffer content = Zstd.expand(records.slice(chunk + 53, (int) records.getLong(chunk + 45)));
+    return ByteBuffer.allocate(8 + content.limit()).put(file, 0, 8).put(content).array();
   }
 }

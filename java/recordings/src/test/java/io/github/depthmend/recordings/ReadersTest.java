@@ -226,7 +226,8 @@ class ReadersTest {
   void findsRecordingsAndNamesOtherFiles() throws IOException {
     assertThat(Recording.find(RecordingFiles.local(), Samples.FOLDER.toString()))
         .containsExactlyInAnyOrderElementsOf(names().toList());
-    assertThatThrownBy(() -> Samples.open("version https://git-lfs".getBytes(UTF_8), folder)).hasMessageContaining("git lfs pull");
+    assertThatThrownBy(() -> Samples.open("version https://git-lfs".getBytes(UTF_8), folder))
+        .hasMessageContaining("git lfs pull");
     assertThatThrownBy(() -> Samples.open(new byte[0], folder))
         .hasMessageContaining("give a recording");
     assertThatThrownBy(() -> Recording.open(folder.resolve("absent")))

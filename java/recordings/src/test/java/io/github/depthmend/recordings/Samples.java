@@ -12,12 +12,58 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The recordings that tests/recordings/make.py had other programs write. */
 final class Samples {
   static final Path FOLDER = Path.of("src/test/resources/recordings");
 
+  /** Those of tests/recordings/make_cases.py. */
+  static final Path CASES = FOLDER.resolveSibling("cases");
+
   private Samples() {}
+
+  /** All that is said of a recording and of these frames of it. */
+  static List<String> remarks(Recording recording, Frames frames) {
+    return Stream.of(recording.notes(), recording.damage(), frames.notes())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The depth track in one namespace of a bag that holds many cases. */
+  static Selection in(String namespace, Recording recording) {
+    return Selection.standard()
+        .withDepthTrack(
+            recording.tracks().stream()
+                .filter(
+                    track ->
+                        track.name().startsWith("/" + namespace + "/")
+                            && (track.kind() == Track.Kind.DEPTH
+                                || track.kind() == Track.Kind.POINTS))
+                .findFirst()
+                .orElseThrow()
+                .name());
+  }
+
+  /** Each frame's number by its depth, and by its guide's grey. */
+  static List<String> numbers(Frames frames) throws IOException {
+    List<String> numbers = new ArrayList<>();
+    for (int i = 0; i < frames.size(); i++) {
+      numbers.add(numbers(frames.read(i)));
+    }
+    return numbers;
+  }
+
+  static String numbers(Frame frame) {
+    return Math.round((frame.depth().get(1, 1) - 1000) / 10)
+        + "/"
+        + Math.round(((frame.guide().rgb(1, 1) & 0xff) - 20) / 5.0);
+  }
+
+  /** What {@link #numbers} gives if each of these frames has its own guide. */
+  static List<String> paired(IntStream frames) {
+    return frames.mapToObj(n -> n + "/" + n).toList();
+  }
 
   static byte[] bytes(String name) throws IOException {
     return Files.readAllBytes(FOLDER.resolve(name));

@@ -24,7 +24,8 @@ final class RecordingFlags {
   @Option(
       names = "--recording",
       paramLabel = "PATH",
-      description = "A recording (.mkv, .bag, .mcap, .db3, .r3d, .sens or its folder), or a folder of them.")
+      description =
+          "A recording (.mkv, .bag, .mcap, .db3, .r3d, .sens or its folder), or a folder of them.")
   private @Nullable String path;
 
   @Option(
@@ -36,10 +37,13 @@ final class RecordingFlags {
   @Option(names = "--guide-stream", paramLabel = "NAME", description = "The same for guides.")
   private @Nullable String guide;
 
-  @Option(names = "--no-guide", description = "Restore the recording's depth in its own view, without its pictures.")
-private @Nullable Boolean noGuide;
+  @Option(
+      names = "--no-guide",
+      description = "Restore the recording's depth in its own view, without its pictures.")
+  private @Nullable Boolean noGuide;
 
-@Option(names = "--start",
+  @Option(
+      names = "--start",
       paramLabel = "SECONDS",
       description = "Leave out what was recorded before this time.")
   private @Nullable Double start;
@@ -63,26 +67,28 @@ private @Nullable Boolean noGuide;
     return path != null;
   }
 
-  private boolean isUnguided() { return Objects.equals(noGuide, true); }
+  private boolean isUnguided() {
+    return Objects.equals(noGuide, true);
+  }
 
-boolean writesColor() {
+  boolean writesColor() {
     return Objects.equals(writeColor, true);
   }
 
   /**
    * Throws {@link BadInputException} if a flag is out of range, or has no recording to apply to.
+   * Without a tolerance, the limit on time differences follows the frame rate.
    */
-  Selection selection(double tolerance) {
-    return selection(OptionalDouble.of(tolerance));
-  }
-
-  /** Without a tolerance, the limit on time differences follows the frame rate. */
   Selection selection(OptionalDouble tolerance) {
     if (path == null
-        && Stream.of(depth, guide, noGuide, start, end, stride, writeColor).anyMatch(Objects::nonNull)) {
+        && Stream.of(depth, guide, noGuide, start, end, stride, writeColor)
+            .anyMatch(Objects::nonNull)) {
       throw new BadInputException(
           "The streams, --no-guide, --start, --end, --stride and --write-color apply to a recording: add --recording.");
-    } else if (isUnguided() && (guide != null || writesColor())) { throw new BadInputException("--no-guide excludes --guide-stream and --write-color: drop one."); } else if (start != null && end != null && end < start) {
+    } else if (isUnguided() && (guide != null || writesColor())) {
+      throw new BadInputException(
+          "--no-guide excludes --guide-stream and --write-color: drop one.");
+    } else if (start != null && end != null && end < start) {
       throw new BadInputException("--end is before --start: exchange them.");
     }
     return new Settings<>(isUnguided() ? Selection.standard().withoutGuide() : Selection.standard())
@@ -117,7 +123,8 @@ boolean writesColor() {
     } else if (names.equals(List.of(""))) {
       return List.of(new Take(root, ""));
     }
-    UnaryOperator<String> stem = name -> name.replaceFirst("(?i)\\.(mkv|bag|mcap|db3|r3d|sens)$", "");
+    UnaryOperator<String> stem =
+        name -> name.replaceFirst("(?i)\\.(mkv|bag|mcap|db3|r3d|sens)$", "");
     boolean distinct = names.stream().map(stem).distinct().count() == names.size();
     return names.stream()
         .map(name -> new Take(Names.join(root, name), (distinct ? stem.apply(name) : name) + "/"))

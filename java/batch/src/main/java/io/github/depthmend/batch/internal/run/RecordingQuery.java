@@ -15,8 +15,11 @@ import picocli.CommandLine.Option;
 public final class RecordingQuery {
   @Mixin private final RecordingFlags recording = new RecordingFlags();
 
-  @Option(names = "--max-time-difference", paramLabel = "SECONDS",
-      description = "The most that a pair's timestamps may differ by (default: half a frame, and at least 0.02).")
+  @Option(
+      names = "--max-time-difference",
+      paramLabel = "SECONDS",
+      description =
+          "The most that a pair's timestamps may differ by (default: half a frame, and at least 0.02).")
   private @Nullable Double tolerance;
 
   private final BatchFlags rest = new BatchFlags();
@@ -37,7 +40,9 @@ public final class RecordingQuery {
 
   /** With the user's calibration and unit. */
   public Selection selection() throws IOException {
-    Selection chosen = recording.selection(tolerance == null ? OptionalDouble.empty() : OptionalDouble.of(tolerance));
+    Selection chosen =
+        recording.selection(
+            tolerance == null ? OptionalDouble.empty() : OptionalDouble.of(tolerance));
     return rest.frame.steps(rest.frame.readSideFiles(new LocalStorage())).overrule(chosen);
   }
 }

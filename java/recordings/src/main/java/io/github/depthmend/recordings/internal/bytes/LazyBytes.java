@@ -1,7 +1,7 @@
 package io.github.depthmend.recordings.internal.bytes;
 
-import java.nio.ByteBuffer;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of one message, which are fetched if they are looked at. For one thread. */
@@ -16,10 +16,15 @@ public final class LazyBytes implements Bytes {
   }
 
   /** For bytes that are at hand now, but are not to be kept. */
-public LazyBytes(Payload source, ByteBuffer content) { this(source, content.limit()); this.content = content; }
+  public LazyBytes(Payload source, ByteBuffer content) {
+    this(source, content.limit());
+    this.content = content;
+  }
 
   @Override
-  public long size() { return size; }
+  public long size() {
+    return size;
+  }
 
   @Override
   public ByteBuffer read(long at, int count) throws IOException {

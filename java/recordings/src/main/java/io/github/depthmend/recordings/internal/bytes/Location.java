@@ -1,8 +1,5 @@
 package io.github.depthmend.recordings.internal.bytes;
 
-import java.util.NavigableMap;
-import java.util.TreeMap;
-
 import io.github.depthmend.io.DepthFileException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -11,6 +8,8 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** A file or a folder, whose failures name it. */
 public record Location(Store files, String name) {
@@ -27,9 +26,11 @@ public record Location(Store files, String name) {
   }
 
   /** Without its folder. */
-public String lastName() { return name.replaceFirst("[/\\\\]+$", "").replaceFirst("(?s).*[/\\\\]", ""); }
+  public String lastName() {
+    return name.replaceFirst("[/\\\\]+$", "").replaceFirst("(?s).*[/\\\\]", "");
+  }
 
-public boolean isFolder() throws IOException {
+  public boolean isFolder() throws IOException {
     return files.names().of(name).isPresent();
   }
 
@@ -51,12 +52,17 @@ public boolean isFolder() throws IOException {
   }
 
   /** The files whose names are a number and one of these extensions, by that number. */
-public NavigableMap<Long, Location> numbered(String extensions) throws IOException {
-NavigableMap<Long, Location> numbered = new TreeMap<>();
-for (String child : names()) { if (child.matches("(?i)[0-9]{1,18}\\.(" + extensions + ")")) { numbered.put(Long.valueOf(child.substring(0, child.indexOf('.'))), child(child)); } }
-return numbered; }
+  public NavigableMap<Long, Location> numbered(String extensions) throws IOException {
+    NavigableMap<Long, Location> numbered = new TreeMap<>();
+    for (String child : names()) {
+      if (child.matches("(?i)[0-9]{1,18}\\.(" + extensions + ")")) {
+        numbered.put(Long.valueOf(child.substring(0, child.indexOf('.'))), child(child));
+      }
+    }
+    return numbered;
+  }
 
-public ByteBuffer readAll() throws IOException {
+  public ByteBuffer readAll() throws IOException {
     try (FileBytes file = new FileBytes(this)) {
       if (file.size() > Bytes.MOST_AT_ONCE) {
         throw refusal(

@@ -1,9 +1,9 @@
 package io.github.depthmend.recordings.internal.bytes;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** Expands Apple's LZFSE, in which Record3D stores depth. No kept library for Java does. */
@@ -23,7 +23,9 @@ public final class Lzfse {
   private byte[] out = new byte[0];
   private int filled;
 
-  private Lzfse(int limit) { this.limit = limit; }
+  private Lzfse(int limit) {
+    this.limit = limit;
+  }
 
   private static int[] afterSixteenZeros(int... bits) {
     return IntStream.concat(Arrays.stream(new int[16]), Arrays.stream(bits)).toArray();
@@ -140,7 +142,8 @@ public final class Lzfse {
         int frequency = frequencies[first + symbol];
         require(frequency <= states - used);
         for (int rank = frequency; rank < 2 * frequency; rank++, used++) {
-          stateBits[used] = Integer.numberOfLeadingZeros(rank) - Integer.numberOfLeadingZeros(states);
+          stateBits[used] =
+              Integer.numberOfLeadingZeros(rank) - Integer.numberOfLeadingZeros(states);
           stateBase[used] = (rank << stateBits[used]) - states;
           valueBits[used] = plainBits[symbol];
           valueBase[used] = value;
@@ -163,7 +166,9 @@ public final class Lzfse {
     private int left;
 
     Backwards(ByteBuffer stored, int usedOfLastSeven) {
-      bytes = ByteBuffer.wrap(Arrays.copyOf(Cursor.toArray(stored), stored.remaining() + 4)).order(ByteOrder.LITTLE_ENDIAN);
+      bytes =
+          ByteBuffer.wrap(Arrays.copyOf(Cursor.toArray(stored), stored.remaining() + 4))
+              .order(ByteOrder.LITTLE_ENDIAN);
       left = 8 * stored.remaining() + usedOfLastSeven - 7;
     }
 
@@ -202,8 +207,12 @@ public final class Lzfse {
   }
 
   private static void require(boolean sound) throws Malformed {
-    if (!sound) { throw damaged(); }
+    if (!sound) {
+      throw damaged();
+    }
   }
 
-  private static Malformed damaged() { return new Malformed("it is no valid LZFSE"); }
+  private static Malformed damaged() {
+    return new Malformed("it is no valid LZFSE");
+  }
 }

@@ -12,10 +12,12 @@ public final class Malformed extends IOException {
   }
 
   /** From a sentence of the library's, or another of these. */
-public static Malformed of(Exception cause) {
-return new Malformed(String.valueOf(cause.getMessage()).replaceFirst("^T", "t").replaceFirst("\\.$", "")); }
+  public static Malformed of(Exception cause) {
+    return new Malformed(
+        String.valueOf(cause.getMessage()).replaceFirst("^T", "t").replaceFirst("\\.$", ""));
+  }
 
-public static Malformed cut() {
+  public static Malformed cut() {
     return new Malformed(CUT);
   }
 

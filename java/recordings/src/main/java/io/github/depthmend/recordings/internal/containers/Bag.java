@@ -1,8 +1,5 @@
 package io.github.depthmend.recordings.internal.containers;
 
-import java.util.stream.LongStream;
-import java.util.OptionalLong;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.github.depthmend.recordings.internal.bytes.Bytes;
@@ -15,6 +12,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.LongStream;
 
 /** ROS 1's bag, format 2.0, which the RealSense Viewer writes too. */
 public final class Bag extends Walk {
@@ -50,9 +49,12 @@ public final class Bag extends Walk {
       return Cursor.text(value.take(value.remaining()));
     }
 
-    long time(String name) throws Malformed { Cursor value = field(name); return value.unsigned32() * 1_000_000_000L + value.unsigned32(); }
+    long time(String name) throws Malformed {
+      Cursor value = field(name);
+      return value.unsigned32() * 1_000_000_000L + value.unsigned32();
+    }
 
-int kind() throws Malformed {
+    int kind() throws Malformed {
       return field("op").byte8();
     }
   }
@@ -110,32 +112,50 @@ int kind() throws Malformed {
   }
 
   /** When its first message was logged, the latched ones aside, which a split bag may repeat. */
-public static OptionalLong startOf(FileBytes file) throws IOException {
-LongStream.Builder times = LongStream.builder();
-try (Contents unused = new Contents(file.location(), share -> {})) {
-Bag walk = new Bag(file, unused, (channel, logged, published, bytes, at, length) -> { if (!channel.metadata().getOrDefault("latching", "").equals("1") && !channel.topic().endsWith("static")) { times.add(logged); } });
-long at = MAGIC.length();
-for (int chunks = 0; chunks < 2 && at < file.size(); at = walk.step(at)) { chunks += Header.at(file, at).kind() == CHUNK ? 1 : 0; }
-} catch (Malformed e) {
-// What came before has to do.
-}
-return times.build().min(); }
+  public static OptionalLong startOf(FileBytes file) throws IOException {
+    LongStream.Builder times = LongStream.builder();
+    try (Contents unused = new Contents(file.location(), share -> {})) {
+      Bag walk =
+          new Bag(
+              file,
+              unused,
+              (channel, logged, published, bytes, at, length) -> {
+                if (!channel.metadata().getOrDefault("latching", "").equals("1")
+                    && !channel.topic().endsWith("static")) {
+                  times.add(logged);
+                }
+              });
+      long at = MAGIC.length();
+      for (int chunks = 0; chunks < 2 && at < file.size(); at = walk.step(at)) {
+        chunks += Header.at(file, at).kind() == CHUNK ? 1 : 0;
+      }
+    } catch (Malformed e) {
+      // What came before has to do.
+    }
+    return times.build().min();
+  }
 
-/** When its last message was logged, if it has an index. */
-public static OptionalLong endOf(FileBytes file) throws IOException {
-LongStream.Builder ends = LongStream.builder();
-try {
-long at = Header.at(file, MAGIC.length()).field("index_pos").signed64();
-while (at > 0 && at < file.size()) {
-Header header = Header.at(file, at);
-if (header.kind() == CHUNK_INFO) { ends.add(header.time("end_time")); } else if (header.kind() != CONNECTION) { break; }
-at = header.data + header.length; }
-} catch (Malformed e) {
-// What came before has to do.
-}
-return ends.build().max(); }
+  /** When its last message was logged, if it has an index. */
+  public static OptionalLong endOf(FileBytes file) throws IOException {
+    LongStream.Builder ends = LongStream.builder();
+    try {
+      long at = Header.at(file, MAGIC.length()).field("index_pos").signed64();
+      while (at > 0 && at < file.size()) {
+        Header header = Header.at(file, at);
+        if (header.kind() == CHUNK_INFO) {
+          ends.add(header.time("end_time"));
+        } else if (header.kind() != CONNECTION) {
+          break;
+        }
+        at = header.data + header.length;
+      }
+    } catch (Malformed e) {
+      // What came before has to do.
+    }
+    return ends.build().max();
+  }
 
-private static Map<String, ByteBuffer> fieldsOf(Cursor in) throws Malformed {
+  private static Map<String, ByteBuffer> fieldsOf(Cursor in) throws Malformed {
     Map<String, ByteBuffer> fields = new HashMap<>();
     while (in.remaining() > 0) {
       long size = in.unsigned32();
@@ -195,7 +215,8 @@ private static Map<String, ByteBuffer> fieldsOf(Cursor in) throws Malformed {
       case MESSAGE -> {
         Channel topic = connections.get(header.field("conn").unsigned32());
         if (topic != null) {
-          long logged = header.time("time"); sink.accept(topic, logged, logged, bytes, header.data, length);
+          long logged = header.time("time");
+          sink.accept(topic, logged, logged, bytes, header.data, length);
         }
       }
       case BAG_HEADER, INDEX, CHUNK_INFO -> {}

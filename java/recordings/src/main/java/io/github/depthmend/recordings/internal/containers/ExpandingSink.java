@@ -1,18 +1,24 @@
 package io.github.depthmend.recordings.internal.containers;
 
-import java.nio.ByteBuffer;
 import io.github.depthmend.recordings.internal.bytes.Bytes;
-import java.io.IOException;
 import io.github.depthmend.recordings.internal.bytes.LazyBytes;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
 import io.github.depthmend.recordings.internal.bytes.Payload;
 import io.github.depthmend.recordings.internal.bytes.Zstd;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 
-/** Expands the messages that ROS 2 or RealSense has compressed one by one. CDR never starts as they do. */
+/**
+ * Expands the messages that ROS 2 or RealSense has compressed one by one. CDR never starts as they
+ * do.
+ */
 public record ExpandingSink(MessageSink sink) implements MessageSink {
   @Override
-  public void accept(Channel channel, long logged, long published, Bytes bytes, long at, int length) throws IOException {
-    if (!channel.encoding().equals("cdr") || !sink.reads(channel) || !Zstd.starts(bytes.read(at, Math.min(4, length)))) {
+  public void accept(Channel channel, long logged, long published, Bytes bytes, long at, int length)
+      throws IOException {
+    if (!channel.encoding().equals("cdr")
+        || !sink.reads(channel)
+        || !Zstd.starts(bytes.read(at, Math.min(4, length)))) {
       sink.accept(channel, logged, published, bytes, at, length);
       return;
     }
@@ -24,9 +30,17 @@ public record ExpandingSink(MessageSink sink) implements MessageSink {
       sink.lose(channel, e);
       return;
     }
-    sink.accept(channel, logged, published, new LazyBytes(() -> Zstd.expand(stored.read()), content), 0, content.limit());
+    sink.accept(
+        channel,
+        logged,
+        published,
+        new LazyBytes(() -> Zstd.expand(stored.read()), content),
+        0,
+        content.limit());
   }
 
   @Override
-  public void declare(Channel channel) { sink.declare(channel); }
+  public void declare(Channel channel) {
+    sink.declare(channel);
+  }
 }

@@ -1,7 +1,5 @@
 package io.github.depthmend.recordings.internal.containers;
 
-import java.util.ArrayList;
-
 import io.github.depthmend.io.InputFile;
 import io.github.depthmend.recordings.internal.bytes.Cursor;
 import io.github.depthmend.recordings.internal.bytes.FileBytes;
@@ -10,6 +8,7 @@ import io.github.depthmend.recordings.internal.contents.Contents;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +33,11 @@ public final class Matroska extends Walk {
   private static final int ATTACHED_FILE = 0x61A7;
   private static final int FILE_NAME = 0x466E;
   private static final int FILE_DATA = 0x465C;
-  private static final int TAG = 0x7373; private static final int SIMPLE_TAG = 0x67C8; private static final int TAG_NAME = 0x45A3; private static final int TAG_TEXT = 0x4487;
-private static final int TIME = 0xE7;
+  private static final int TAG = 0x7373;
+  private static final int SIMPLE_TAG = 0x67C8;
+  private static final int TAG_NAME = 0x45A3;
+  private static final int TAG_TEXT = 0x4487;
+  private static final int TIME = 0xE7;
   private static final int SIMPLE_BLOCK = 0xA3;
   private static final int BLOCK_GROUP = 0xA0;
   private static final int BLOCK = 0xA1;
@@ -44,16 +46,17 @@ private static final int TIME = 0xE7;
   private static final Set<Integer> IDLE_IN_CLUSTER = Set.of(0xA7, 0xAB, 0x5854, VOID, CHECKSUM);
 
   /** What a file says beside its tracks. */
-public record Annex(Map<String, String> tags, List<InputFile> calibrations) {}
+  public record Annex(Map<String, String> tags, List<InputFile> calibrations) {}
 
-private final Annex annex = new Annex(new HashMap<>(), new ArrayList<>());
-private final MatroskaTracks tracks;
+  private final Annex annex = new Annex(new HashMap<>(), new ArrayList<>());
+  private final MatroskaTracks tracks;
   private long nanosPerTick = 1_000_000;
   private long segmentEnd;
   private boolean indexed;
 
   private Matroska(FileBytes file, Contents contents) {
-    super(file, contents); this.tracks = new MatroskaTracks(file, contents);
+    super(file, contents);
+    this.tracks = new MatroskaTracks(file, contents);
   }
 
   public static boolean starts(ByteBuffer start) {
@@ -61,9 +64,17 @@ private final MatroskaTracks tracks;
   }
 
   public static Annex read(FileBytes file, Contents contents) throws IOException {
-Matroska walk = new Matroska(file, contents);
-if (walk.run(0, file.size())) { if (walk.segmentEnd > file.size()) { walk.noteCut(); } else if (!walk.indexed) { walk.noteNoIndex(); } }
-walk.tracks.listOthers(); return walk.annex; }
+    Matroska walk = new Matroska(file, contents);
+    if (walk.run(0, file.size())) {
+      if (walk.segmentEnd > file.size()) {
+        walk.noteCut();
+      } else if (!walk.indexed) {
+        walk.noteNoIndex();
+      }
+    }
+    walk.tracks.listOthers();
+    return walk.annex;
+  }
 
   @Override
   public long step(long at) throws IOException {
@@ -97,7 +108,7 @@ walk.tracks.listOthers(); return walk.annex; }
       case ATTACHMENTS -> readAttachments(element);
       case CUES -> indexed = true;
       case TAGS -> readTags(element);
-case HEADER, SEEK_HEAD, CHAPTERS, VOID, CHECKSUM -> {}
+      case HEADER, SEEK_HEAD, CHAPTERS, VOID, CHECKSUM -> {}
       default -> throw new Malformed("an element is unknown");
     }
     return element.end();
@@ -110,14 +121,25 @@ case HEADER, SEEK_HEAD, CHAPTERS, VOID, CHECKSUM -> {}
       Element name = fields.get(FILE_NAME);
       Element data = fields.get(FILE_DATA);
       if (name != null && data != null && name.text(file).matches("(?is).*calib.*\\.json")) {
-        annex.calibrations.add(InputFile.of(file.location().name() + "#" + name.text(file), Cursor.toArray(data.bytes(file)))); } } }
+        annex.calibrations.add(
+            InputFile.of(
+                file.location().name() + "#" + name.text(file), Cursor.toArray(data.bytes(file))));
+      }
+    }
+  }
 
-private void readTags(Element tags) throws IOException {
-for (Element tag : tags.children(file)) {
-for (Element simple : tag.id() == TAG ? tag.children(file) : List.<Element>of()) {
-Map<Integer, Element> fields = simple.id() == SIMPLE_TAG ? simple.fields(file) : Map.of();
-Element name = fields.get(TAG_NAME); Element text = fields.get(TAG_TEXT);
-if (name != null && text != null) { annex.tags.put(name.text(file), text.text(file)); } } } }
+  private void readTags(Element tags) throws IOException {
+    for (Element tag : tags.children(file)) {
+      for (Element simple : tag.id() == TAG ? tag.children(file) : List.<Element>of()) {
+        Map<Integer, Element> fields = simple.id() == SIMPLE_TAG ? simple.fields(file) : Map.of();
+        Element name = fields.get(TAG_NAME);
+        Element text = fields.get(TAG_TEXT);
+        if (name != null && text != null) {
+          annex.tags.put(name.text(file), text.text(file));
+        }
+      }
+    }
+  }
 
   /** One of unknown size ends at the next element of its own rank. */
   private long readCluster(long start, long end) throws IOException {
@@ -154,9 +176,15 @@ if (name != null && text != null) { annex.tags.put(name.text(file), text.text(fi
                 .order(ByteOrder.BIG_ENDIAN));
     long number = Element.marked(in);
     long time = (clusterTime + (short) in.unsigned16()) * nanosPerTick;
-boolean laced = (in.byte8() & 6) != 0;
-long start = block.content() + in.position();
-tracks.add(number - Long.highestOneBit(number), time, laced, start, file.require(start, block.end() - start)); }
+    boolean laced = (in.byte8() & 6) != 0;
+    long start = block.content() + in.position();
+    tracks.add(
+        number - Long.highestOneBit(number),
+        time,
+        laced,
+        start,
+        file.require(start, block.end() - start));
+  }
 
   @Override
   public boolean resumesAt(ByteBuffer bytes, int index) {

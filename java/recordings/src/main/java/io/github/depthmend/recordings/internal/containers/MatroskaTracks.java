@@ -1,29 +1,28 @@
 package io.github.depthmend.recordings.internal.containers;
 
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.github.depthmend.recordings.internal.pictures.PacketVideo;
-import io.github.depthmend.recordings.internal.bytes.Payload;
-import io.github.depthmend.recordings.internal.contents.Shot;
-import java.util.TreeMap;
-import io.github.depthmend.recordings.internal.pictures.VideoCodec;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.github.depthmend.recordings.internal.bytes.Bytes;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
+import io.github.depthmend.recordings.internal.bytes.Payload;
 import io.github.depthmend.recordings.internal.contents.Contents;
+import io.github.depthmend.recordings.internal.contents.Footage;
 import io.github.depthmend.recordings.internal.contents.Kind;
-import io.github.depthmend.recordings.internal.contents.TrackBuilder;
+import io.github.depthmend.recordings.internal.contents.Shot;
+import io.github.depthmend.recordings.internal.pictures.PacketVideo;
 import io.github.depthmend.recordings.internal.pictures.RawPicture;
 import io.github.depthmend.recordings.internal.pictures.RawPicture.Layout;
 import io.github.depthmend.recordings.internal.pictures.StoredPicture;
+import io.github.depthmend.recordings.internal.pictures.VideoCodec;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Makes sense of a Matroska file's tracks, and sorts its blocks into them. */
 final class MatroskaTracks {
@@ -63,48 +62,78 @@ final class MatroskaTracks {
           Layout.RGBA);
 
   /** Takes one block of a track. */
-private interface Intake { void add(long time, long at, int length) throws IOException; }
+  private interface Intake {
+    void add(long time, long at, int length) throws IOException;
+  }
 
-private final Bytes file;
-private final Contents contents;
-private final Map<Long, Intake> videos = new HashMap<>();
-private final Map<Long, Contents.Other> others = new TreeMap<>();
+  private final Bytes file;
+  private final Contents contents;
+  private final Map<Long, Intake> videos = new HashMap<>();
+  private final Map<Long, Contents.Other> others = new TreeMap<>();
 
-MatroskaTracks(Bytes file, Contents contents) { this.file = file; this.contents = contents; }
+  MatroskaTracks(Bytes file, Contents contents) {
+    this.file = file;
+    this.contents = contents;
+  }
 
-void add(long number, long time, boolean laced, long at, int length) throws IOException {
-Intake track = videos.get(number);
-if (track == null) { others.computeIfPresent(number, (key, other) -> new Contents.Other(other.name(), other.type(), other.count() + 1, other.use())); }
-else if (laced) { throw new Malformed("a block holds several images"); } else { track.add(time, at, length); } }
+  void add(long number, long time, boolean laced, long at, int length) throws IOException {
+    Intake track = videos.get(number);
+    if (track == null) {
+      others.computeIfPresent(
+          number,
+          (key, other) ->
+              new Contents.Other(other.name(), other.type(), other.count() + 1, other.use()));
+    } else if (laced) {
+      throw new Malformed("a block holds several images");
+    } else {
+      track.add(time, at, length);
+    }
+  }
 
-void listOthers() { contents.others.addAll(others.values()); }
+  void listOthers() {
+    contents.others.addAll(others.values());
+  }
 
-void describe(Element entry) throws IOException {
-if (entry.id() != ENTRY) { return; }
-Map<Integer, Element> fields = entry.fields(file);
-long number = field(fields, NUMBER).number(file);
-String name = fields.containsKey(NAME) ? field(fields, NAME).text(file) : Long.toString(number);
-if (fields.containsKey(VIDEO)) { videos.put(number, videoTrack(name, fields)); } else {
-others.put(number, new Contents.Other(name, field(fields, CODEC).text(file), 0, "not read: it holds no images")); } }
+  void describe(Element entry) throws IOException {
+    if (entry.id() != ENTRY) {
+      return;
+    }
+    Map<Integer, Element> fields = entry.fields(file);
+    long number = field(fields, NUMBER).number(file);
+    String name = fields.containsKey(NAME) ? field(fields, NAME).text(file) : Long.toString(number);
+    if (fields.containsKey(VIDEO)) {
+      videos.put(number, videoTrack(name, fields));
+    } else {
+      others.put(
+          number,
+          new Contents.Other(
+              name, field(fields, CODEC).text(file), 0, "not read: it holds no images"));
+    }
+  }
 
-private Intake videoTrack(String name, Map<Integer, Element> fields) throws IOException {
-Map<Integer, Element> video = field(fields, VIDEO).fields(file);
+  private Intake videoTrack(String name, Map<Integer, Element> fields) throws IOException {
+    Map<Integer, Element> video = field(fields, VIDEO).fields(file);
     long width = field(video, WIDTH).number(file);
-    long height = field(video, HEIGHT).number(file); String format =
+    long height = field(video, HEIGHT).number(file);
+    String format =
         fields.containsKey(ENCODINGS) ? "compressed or encrypted" : format(file, fields, video);
     boolean infrared = name.equalsIgnoreCase("IR");
     // The first Azure Kinect recorders gave their little-endian samples this code.
     boolean early = format.equals("YUY2") && (infrared || name.equals("DEPTH"));
     Layout layout = early ? Layout.GREY16 : LAYOUTS.get(format);
     Optional<VideoCodec> codec = VideoCodec.named(format);
-if (codec.isPresent() && !name.equalsIgnoreCase("DEPTH")) {
-return packets(contents.add(name, infrared ? Kind.GREY : Kind.COLOR, format, StoredPicture::new), codec.get(), format.startsWith("V_") ? field(fields, CODEC_HEADER) : null);
-} else if (layout == null) {
-Kind kind = format.matches("MJPG|V_MJPEG") ? Kind.COLOR : Kind.OTHER;
-return images(contents.add(name, kind, format, StoredPicture::new)); }
+    if (codec.isPresent() && !name.equalsIgnoreCase("DEPTH")) {
+      return packets(
+          contents.add(name, infrared ? Kind.GREY : Kind.COLOR, format, StoredPicture::new),
+          codec.get(),
+          format.startsWith("V_") ? field(fields, CODEC_HEADER) : null);
+    } else if (layout == null) {
+      Kind kind = format.matches("MJPG|V_MJPEG") ? Kind.COLOR : Kind.OTHER;
+      return images(contents.add(name, kind, format, StoredPicture::new));
+    }
     ByteOrder order = format.matches("b16g|1Y") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     boolean depth = layout == Layout.GREY16 && !infrared;
-    TrackBuilder track =
+    Footage track =
         contents.add(
             name,
             depth ? Kind.DEPTH : layout.isColor() ? Kind.COLOR : Kind.GREY,
@@ -112,20 +141,32 @@ return images(contents.add(name, kind, format, StoredPicture::new)); }
             (frame, bytes) ->
                 RawPicture.of(layout, width, height, width * layout.bytes, bytes.order(order)));
     track.unit = depth ? OptionalDouble.of(0.001) : OptionalDouble.empty();
-    return images(track); }
+    return images(track);
+  }
 
-private Intake images(TrackBuilder track) { return (time, at, length) -> track.add(time, time, file.later(at, length)); }
+  private Intake images(Footage track) {
+    return (time, at, length) -> track.add(time, time, file.later(at, length));
+  }
 
-/** Without a record of their settings, the packets have start codes already. */
-private Intake packets(TrackBuilder track, VideoCodec codec, @Nullable Element record) throws IOException {
-PacketVideo<Shot> video = track.asVideo(contents, codec);
-int lengthBytes = record == null ? 0 : codec.lengthBytes(record.bytes(file));
-if (record != null) { video.describe(codec.settingsOf(record.bytes(file))); }
-return (time, at, length) -> {
-Payload stored = file.later(at, length);
-Payload packet = lengthBytes == 0 ? stored : () -> VideoCodec.withStartCodes(stored.read(), lengthBytes);
-ByteBuffer now = file.read(at, length);
-video.add(new Shot(time, time, time, Shot.Form.UNKNOWN, packet, null), lengthBytes == 0 ? now : VideoCodec.withStartCodes(now, lengthBytes), packet); }; }
+  /** Without a record of their settings, the packets have start codes already. */
+  private Intake packets(Footage track, VideoCodec codec, @Nullable Element record)
+      throws IOException {
+    PacketVideo<Shot> video = track.asVideo(contents, codec);
+    int lengthBytes = record == null ? 0 : codec.lengthBytes(record.bytes(file));
+    if (record != null) {
+      video.describe(codec.settingsOf(record.bytes(file)));
+    }
+    return (time, at, length) -> {
+      Payload stored = file.later(at, length);
+      Payload packet =
+          lengthBytes == 0 ? stored : () -> VideoCodec.withStartCodes(stored.read(), lengthBytes);
+      ByteBuffer now = file.read(at, length);
+      video.add(
+          new Shot(time, time, time, Shot.Form.UNKNOWN, packet, null),
+          lengthBytes == 0 ? now : VideoCodec.withStartCodes(now, lengthBytes),
+          packet);
+    };
+  }
 
   /** Four characters from a bitmap header or the colour space, or else the codec's name. */
   private static String format(

@@ -1,8 +1,7 @@
 package io.github.depthmend.recordings.internal.containers;
 
-import io.github.depthmend.recordings.internal.bytes.Malformed;
-
 import io.github.depthmend.recordings.internal.bytes.Bytes;
+import io.github.depthmend.recordings.internal.bytes.Malformed;
 import java.io.IOException;
 
 /** Takes a bag's messages, in the order in which they are stored. */
@@ -12,11 +11,13 @@ public interface MessageSink {
       throws IOException;
 
   /** If not, it gets this channel's messages as they are stored, which may be compressed. */
-default boolean reads(Channel channel) { return true; }
+  default boolean reads(Channel channel) {
+    return true;
+  }
 
-/** Is told of a message that cannot be expanded. */
-default void lose(Channel channel, Malformed cause) {}
+  /** Is told of a message that cannot be expanded. */
+  default void lose(Channel channel, Malformed cause) {}
 
-/** Is told of each channel, even one without a message, perhaps several times. */
+  /** Is told of each channel, even one without a message, perhaps several times. */
   default void declare(Channel channel) {}
 }

@@ -1,24 +1,23 @@
 package io.github.depthmend.recordings.internal.containers;
 
-import java.nio.ByteBuffer;
-import io.github.depthmend.recordings.internal.bytes.Bytes;
-import java.util.zip.CRC32;
-import java.util.Collections;
 import io.github.depthmend.io.DepthFileException;
-import java.util.HashMap;
-import java.util.HashSet;
+import io.github.depthmend.recordings.internal.bytes.Bytes;
+import io.github.depthmend.recordings.internal.bytes.Location;
+import io.github.depthmend.recordings.internal.bytes.Resources;
+import io.github.depthmend.recordings.internal.bytes.Store;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.NoSuchFileException;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import io.github.depthmend.recordings.internal.bytes.Location;
 import java.util.Map;
 import java.util.Optional;
-import io.github.depthmend.recordings.internal.bytes.Resources;
-import java.nio.channels.SeekableByteChannel;
 import java.util.Set;
-import io.github.depthmend.recordings.internal.bytes.Store;
-
-import java.nio.file.NoSuchFileException;
+import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -29,7 +28,9 @@ public final class Zip {
   private final Map<String, ZipArchiveEntry> files = new HashMap<>();
   private final Map<String, Set<String>> folders = new HashMap<>();
 
-  private Zip(ZipFile archive) { this.archive = archive; }
+  private Zip(ZipFile archive) {
+    this.archive = archive;
+  }
 
   public static boolean starts(ByteBuffer start) {
     return start.limit() >= 4 && start.getInt(0) == 0x04034b50;
@@ -40,18 +41,32 @@ public final class Zip {
     SeekableByteChannel channel = resources.hold(file.channel());
     Zip zip;
     try {
-      zip = new Zip(resources.hold(ZipFile.builder().setSeekableByteChannel(channel).setIgnoreLocalFileHeader(true).get()));
+      zip =
+          new Zip(
+              resources.hold(
+                  ZipFile.builder()
+                      .setSeekableByteChannel(channel)
+                      .setIgnoreLocalFileHeader(true)
+                      .get()));
     } catch (IOException | RuntimeException e) {
       throw file.refusal("is a ZIP archive that is cut off or damaged: copy or export it again");
     }
     String top = file.name() + "#";
     for (ZipArchiveEntry entry : Collections.list(zip.archive.getEntries())) {
-      if (!entry.isDirectory() && entry.getName().length() < 1024 && !entry.getName().startsWith("__MACOSX")) {
+      if (!entry.isDirectory()
+          && entry.getName().length() < 1024
+          && !entry.getName().startsWith("__MACOSX")) {
         zip.add(top, entry);
       }
     }
-    Location folder = new Location(new Store(name -> Optional.ofNullable(zip.folders.get(name)).map(List::copyOf), zip::channel, name -> Optional.empty()), top);
-    while (folder.names().size() == 1 && !folder.names().contains("keyframes") && folder.child(folder.names().get(0)).isFolder()) {
+    Location folder =
+        new Location(
+            new Store(
+                name -> Optional.ofNullable(zip.folders.get(name)).map(List::copyOf),
+                zip::channel,
+                name -> Optional.empty()),
+            top);
+    while (folder.names().size() == 1 && folder.child(folder.names().get(0)).isFolder()) {
       folder = folder.child(folder.names().get(0));
     }
     return folder;
@@ -85,6 +100,8 @@ public final class Zip {
     } catch (IOException | RuntimeException | NoClassDefFoundError e) {
       // The last is for a method whose library is absent. All are named below.
     }
-    throw DepthFileException.of(name, "is damaged, encrypted or packed in a rare way: unpack the archive, or export it again");
+    throw DepthFileException.of(
+        name,
+        "is damaged, encrypted or packed in a rare way: unpack the archive, or export it again");
   }
 }

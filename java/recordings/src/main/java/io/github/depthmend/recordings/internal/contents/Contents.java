@@ -1,21 +1,20 @@
 package io.github.depthmend.recordings.internal.contents;
 
-import java.util.ArrayList;
-import io.github.depthmend.recordings.internal.bytes.Chunks;
-import java.io.Closeable;
-import java.util.Comparator;
 import io.github.depthmend.io.DepthFileException;
-import java.util.function.DoubleConsumer;
-import java.io.IOException;
-import java.util.List;
+import io.github.depthmend.recordings.internal.bytes.Chunks;
 import io.github.depthmend.recordings.internal.bytes.Location;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
-import io.github.depthmend.recordings.internal.pictures.Picture;
 import io.github.depthmend.recordings.internal.bytes.Resources;
-
+import io.github.depthmend.recordings.internal.pictures.Picture;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** What a reader has found in a recording. */
 public final class Contents implements Closeable {
@@ -28,7 +27,7 @@ public final class Contents implements Closeable {
   public final DoubleConsumer progress;
   public final Chunks chunks = new Chunks();
   public final Resources resources = new Resources();
-  public final List<TrackBuilder> tracks = new ArrayList<>();
+  public final List<Footage> tracks = new ArrayList<>();
   public final List<Other> others = new ArrayList<>();
   public final List<String> notes = new ArrayList<>();
   public final List<String> damage = new ArrayList<>();
@@ -41,9 +40,9 @@ public final class Contents implements Closeable {
   public OptionalDouble tolerance = OptionalDouble.empty();
 
   /** The nanoseconds on the camera's clock from which its times count. */
-public long origin;
+  public long origin;
 
-/** Whether it ends before its recorder meant it to. */
+  /** Whether it ends before its recorder meant it to. */
   public boolean cut;
 
   /** Whether a stream of pictures is announced, but holds none. */
@@ -54,19 +53,24 @@ public long origin;
     this.progress = progress;
   }
 
-  public TrackBuilder add(String name, Kind kind, String format, Picture.Codec codec) {
-    tracks.add(new TrackBuilder(name, kind, format, codec));
+  public Footage add(String name, Kind kind, String format, Picture.Codec codec) {
+    tracks.add(new Footage(name, kind, format, codec));
     return tracks.get(tracks.size() - 1);
   }
 
   /** Leaves the tracks that hold anything. */
   public void finish() throws IOException {
-    for (TrackBuilder track : tracks) {
+    for (Footage track : tracks) {
       track.finish(this);
       if (track.shots.isEmpty()) {
         missesPictures |= track.kind == Kind.COLOR || track.kind == Kind.GREY;
       } else if (track.kind == Kind.OTHER) {
-        others.add(new Other(track.name, track.format, track.shots.size(), "not read: this encoding is not supported"));
+        others.add(
+            new Other(
+                track.name,
+                track.format,
+                track.shots.size(),
+                "not read: this encoding is not supported"));
       }
     }
     tracks.removeIf(track -> track.shots.isEmpty());
@@ -88,7 +92,10 @@ public long origin;
   }
 
   public void noteDamage(Location file, long from, long to, Malformed cause) {
-    noteDamage(file.refusal("is damaged between bytes %s and %s, as %s: frames there may be lost".formatted(from, to, cause.getMessage())));
+    noteDamage(
+        file.refusal(
+            "is damaged between bytes %s and %s, as %s: frames there may be lost"
+                .formatted(from, to, cause.getMessage())));
   }
 
   public void noteDamage(DepthFileException cause) {
@@ -98,5 +105,7 @@ public long origin;
   }
 
   @Override
-  public void close() throws IOException { resources.close(); }
+  public void close() throws IOException {
+    resources.close();
+  }
 }

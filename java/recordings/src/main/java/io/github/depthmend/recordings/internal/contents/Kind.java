@@ -6,5 +6,6 @@ public enum Kind {
   COLOR,
   GREY,
   CONFIDENCE,
-  OTHER, POINTS
+  OTHER,
+  POINTS
 }

@@ -21,13 +21,15 @@ public final class Poses {
   private static final long REACH = 5_000_000;
 
   /** The cosine of half a turn so small that its arc is its chord. */
-private static final double NEARLY_STRAIGHT = 0.999;
+  private static final double NEARLY_STRAIGHT = 0.999;
 
-/** Each is a translation and a quaternion. */
+  /** Each is a translation and a quaternion. */
   private final NavigableMap<Long, double[]> poses = new TreeMap<>();
 
   /** From a translation and a quaternion x, y, z, w. */
-public void put(long time, double[] values) { poses.put(time, values); }
+  public void put(long time, double[] values) {
+    poses.put(time, values);
+  }
 
   /** Lines of seconds, a translation and a quaternion. */
   public static Poses ofTum(String name, byte[] content) throws DepthFileException {
@@ -60,19 +62,29 @@ public void put(long time, double[] values) { poses.put(time, values); }
           .findFirst()
           .flatMap(near -> poseOf(near.getValue()));
     }
-    return between(before.getValue(), after.getValue(), (double) (now - before.getKey()) / (after.getKey() - before.getKey())); }
+    return between(
+        before.getValue(),
+        after.getValue(),
+        (double) (now - before.getKey()) / (after.getKey() - before.getKey()));
+  }
 
-/** So far along the straight way and the shortest turn from one pose to another. */
-public static Optional<Pose> between(double[] a, double[] b, double share) {
-double cosine = IntStream.range(3, 7).mapToDouble(i -> a[i] * b[i]).sum();
-// A quaternion and its negative are the same turn.
-double sign = cosine < 0 ? -1 : 1;
-double[] mixed = new double[7];
-Arrays.setAll(mixed, i -> a[i] + share * ((i < 3 ? 1 : sign) * b[i] - a[i]));
-if (Math.abs(cosine) < NEARLY_STRAIGHT) {
-double angle = Math.acos(Math.abs(cosine));
-for (int i = 3; i < 7; i++) { mixed[i] = (Math.sin((1 - share) * angle) * a[i] + sign * Math.sin(share * angle) * b[i]) / Math.sin(angle); } }
-return poseOf(mixed); }
+  /** So far along the straight way and the shortest turn from one pose to another. */
+  public static Optional<Pose> between(double[] a, double[] b, double share) {
+    double cosine = IntStream.range(3, 7).mapToDouble(i -> a[i] * b[i]).sum();
+    // A quaternion and its negative are the same turn.
+    double sign = cosine < 0 ? -1 : 1;
+    double[] mixed = new double[7];
+    Arrays.setAll(mixed, i -> a[i] + share * ((i < 3 ? 1 : sign) * b[i] - a[i]));
+    if (Math.abs(cosine) < NEARLY_STRAIGHT) {
+      double angle = Math.acos(Math.abs(cosine));
+      for (int i = 3; i < 7; i++) {
+        mixed[i] =
+            (Math.sin((1 - share) * angle) * a[i] + sign * Math.sin(share * angle) * b[i])
+                / Math.sin(angle);
+      }
+    }
+    return poseOf(mixed);
+  }
 
   /** Empty if the values make none. */
   public static Optional<Pose> poseOf(double[] values) {

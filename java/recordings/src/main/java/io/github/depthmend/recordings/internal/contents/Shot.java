@@ -1,7 +1,7 @@
 package io.github.depthmend.recordings.internal.contents;
 
-import org.jspecify.annotations.Nullable;
 import io.github.depthmend.recordings.internal.bytes.Payload;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One image or scan.
@@ -11,7 +11,8 @@ import io.github.depthmend.recordings.internal.bytes.Payload;
  * @param logged when the recorder got it
  * @param file its own, if it has one
  */
-public record Shot(long place, long time, long logged, Form form, Payload payload, @Nullable String file) {
+public record Shot(
+    long place, long time, long logged, Form form, Payload payload, @Nullable String file) {
   /**
    * What it says of itself without being decoded.
    *
@@ -23,9 +24,11 @@ public record Shot(long place, long time, long logged, Form form, Payload payloa
     public static final Form UNKNOWN = new Form(0, 0, "", 0);
   }
 
-  Shot laterBy(long nanos) { return new Shot(place, time + nanos, logged + nanos, form, payload, file); }
+  Shot laterBy(long nanos) {
+    return new Shot(place, time + nanos, logged + nanos, form, payload, file);
+  }
 
-Shot with(long newPlace, Payload newPayload) {
+  Shot with(long newPlace, Payload newPayload) {
     return new Shot(newPlace, time, logged, form, newPayload, file);
   }
 }

@@ -1,11 +1,11 @@
 package io.github.depthmend.recordings.internal.messages;
 
-import java.util.Arrays;
 import io.github.depthmend.Camera;
-import io.github.depthmend.recordings.internal.bytes.Cursor;
-import java.util.Locale;
-import io.github.depthmend.recordings.internal.bytes.Malformed;
 import io.github.depthmend.Pose;
+import io.github.depthmend.recordings.internal.bytes.Cursor;
+import io.github.depthmend.recordings.internal.bytes.Malformed;
+import java.util.Arrays;
+import java.util.Locale;
 
 /**
  * ROS's description of a camera.
@@ -15,7 +15,15 @@ import io.github.depthmend.Pose;
  * @param binning how many of the sensor's pixels make one, across and down
  */
 @SuppressWarnings("ArrayRecordComponent") // Only compared by sameAs.
-public record CameraInfo(String frame, String model, double[] d, double[] k, double[] r, double[] p, int[] region, int[] binning) {
+public record CameraInfo(
+    String frame,
+    String model,
+    double[] d,
+    double[] k,
+    double[] r,
+    double[] p,
+    int[] region,
+    int[] binning) {
   /** What follows the header. */
   public static CameraInfo read(String frame, Cursor in) throws Malformed {
     int height = (int) in.unsigned32();
@@ -30,22 +38,44 @@ public record CameraInfo(String frame, String model, double[] d, double[] k, dou
     int top = (int) in.unsigned32();
     int rows = (int) in.unsigned32();
     int columns = (int) in.unsigned32();
-    return new CameraInfo(frame, model, d, k, r, p,
-        rows == 0 || columns == 0 ? new int[] {0, 0, width, height} : new int[] {left, top, columns, rows}, binning);
+    return new CameraInfo(
+        frame,
+        model,
+        d,
+        k,
+        r,
+        p,
+        rows == 0 || columns == 0
+            ? new int[] {0, 0, width, height}
+            : new int[] {left, top, columns, rows},
+        binning);
   }
 
   /** {@code k} is fx, fy, cx and cy. */
   public static CameraInfo of(int width, int height, double[] k, String model, double[] d) {
-    return new CameraInfo("", model, d, new double[] {k[0], 0, k[2], 0, k[1], k[3], 0, 0, 1}, new double[9], new double[12], new int[] {0, 0, width, height}, new int[] {1, 1});
+    return new CameraInfo(
+        "",
+        model,
+        d,
+        new double[] {k[0], 0, k[2], 0, k[1], k[3], 0, 0, 1},
+        new double[9],
+        new double[12],
+        new int[] {0, 0, width, height},
+        new int[] {1, 1});
   }
 
   public boolean sameAs(CameraInfo other) {
-    return Arrays.deepEquals(new Object[] {frame, model, d, k, r, p, region, binning},
-        new Object[] {other.frame, other.model, other.d, other.k, other.r, other.p, other.region, other.binning});
+    return Arrays.deepEquals(
+        new Object[] {frame, model, d, k, r, p, region, binning},
+        new Object[] {
+          other.frame, other.model, other.d, other.k, other.r, other.p, other.region, other.binning
+        });
   }
 
   /** A driver without a calibration sends zeros. */
-  public boolean isCalibrated() { return k[0] != 0 || p[0] != 0; }
+  public boolean isCalibrated() {
+    return k[0] != 0 || p[0] != 0;
+  }
 
   public boolean hasSize(int width, int height) {
     return region[2] / binning[0] == width && region[3] / binning[1] == height;
@@ -53,7 +83,8 @@ public record CameraInfo(String frame, String model, double[] d, double[] k, dou
 
   /** Throws {@link IllegalArgumentException} with the cause if it describes none. */
   public Camera camera(boolean rectified) {
-    return unbinned(rectified || k[0] == 0).scaledTo(region[2] / binning[0], region[3] / binning[1]);
+    return unbinned(rectified || k[0] == 0)
+        .scaledTo(region[2] / binning[0], region[3] / binning[1]);
   }
 
   private Camera unbinned(boolean rectified) {
@@ -65,16 +96,23 @@ public record CameraInfo(String frame, String model, double[] d, double[] k, dou
     Camera pinhole = pinhole(k[0], k[1], k[2], k[4], k[5]);
     String name = model.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     boolean fisheye = name.matches("equidistant|fisheye|kannalabrandt4");
-    if (rectified || name.equals("none") || (!fisheye && Arrays.stream(d).allMatch(value -> value == 0))) {
+    if (rectified
+        || name.equals("none")
+        || (!fisheye && Arrays.stream(d).allMatch(value -> value == 0))) {
       return pinhole;
     }
     int most = fisheye ? 4 : 8;
     // librealsense projects its inverse and modified kinds with nearly the usual formula.
-    if (!(fisheye || name.matches("|plumbbob|radtan|rationalpolynomial|(inverse|modified)?brownconrady"))
+    if (!(fisheye
+            || name.matches("|plumbbob|radtan|rationalpolynomial|(inverse|modified)?brownconrady"))
         || Arrays.stream(d).skip(most).anyMatch(value -> value != 0)) {
-      throw new IllegalArgumentException("The distortion model \"%.40s\" with %s coefficients is not supported.".formatted(model, d.length));
+      throw new IllegalArgumentException(
+          "The distortion model \"%.40s\" with %s coefficients is not supported."
+              .formatted(model, d.length));
     }
-    return fisheye ? pinhole.withFisheye(Arrays.copyOf(d, most)) : pinhole.withDistortion(Arrays.copyOf(d, most));
+    return fisheye
+        ? pinhole.withFisheye(Arrays.copyOf(d, most))
+        : pinhole.withDistortion(Arrays.copyOf(d, most));
   }
 
   private Camera pinhole(double fx, double skew, double cx, double fy, double cy) {
@@ -84,9 +122,13 @@ public record CameraInfo(String frame, String model, double[] d, double[] k, dou
     return Camera.pinhole(region[2], region[3], fx, fy, cx - region[0], cy - region[1]);
   }
 
-  /** R, which is often left at zero. Throws {@link IllegalArgumentException} if it is no rotation. */
+  /**
+   * R, which is often left at zero. Throws {@link IllegalArgumentException} if it is no rotation.
+   */
   public Pose rectification() {
-    return Arrays.stream(r).allMatch(value -> value == 0) ? Pose.identity() : Pose.of(r, new double[3]);
+    return Arrays.stream(r).allMatch(value -> value == 0)
+        ? Pose.identity()
+        : Pose.of(r, new double[3]);
   }
 
   /** From a stereo pair's first camera to this one, both rectified: the last column of P. */
@@ -94,6 +136,8 @@ public record CameraInfo(String frame, String model, double[] d, double[] k, dou
     if (p[0] == 0 || p[5] == 0 || (p[3] == 0 && p[7] == 0 && p[11] == 0)) {
       return Pose.identity();
     }
-    return Pose.of(Pose.identity().rotation(), new double[] {(p[3] - p[2] * p[11]) / p[0], (p[7] - p[6] * p[11]) / p[5], p[11]});
+    return Pose.of(
+        Pose.identity().rotation(),
+        new double[] {(p[3] - p[2] * p[11]) / p[0], (p[7] - p[6] * p[11]) / p[5], p[11]});
   }
 }

@@ -18,9 +18,9 @@ import java.nio.ByteOrder;
  */
 record CompressedDepth(Picture stored, float a, float b) implements Picture {
   /** A number for its kind, a and b. */
-static final int HEADER = 12;
+  static final int HEADER = 12;
 
-/** Room for a VGA frame of nothing but holes, which takes a few bytes. */
+  /** Room for a VGA frame of nothing but holes, which takes a few bytes. */
   private static final int MOST_RVL_PIXELS = Math.min(1 << 24, Bytes.MOST_AT_ONCE / 8);
 
   static Picture open(String name, String format, ByteBuffer data) throws IOException {

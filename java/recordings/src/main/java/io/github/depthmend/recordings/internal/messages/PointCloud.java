@@ -1,23 +1,26 @@
 package io.github.depthmend.recordings.internal.messages;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import io.github.depthmend.recordings.internal.bytes.Bytes;
-import io.github.depthmend.recordings.internal.bytes.Cursor;
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.Guide;
+import io.github.depthmend.recordings.internal.bytes.Bytes;
+import io.github.depthmend.recordings.internal.bytes.Cursor;
+import io.github.depthmend.recordings.internal.bytes.Malformed;
+import io.github.depthmend.recordings.internal.pictures.Picture;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import io.github.depthmend.recordings.internal.bytes.Malformed;
 import java.util.Map;
-import io.github.depthmend.recordings.internal.pictures.Picture;
 
 /** A PointCloud2, of which only the coordinates are read. */
 public final class PointCloud implements Picture {
-  /** The bytes of ROS's types of field, by their numbers: whole ones with and without a sign, and then floats. */
+  /**
+   * The bytes of ROS's types of field, by their numbers: whole ones with and without a sign, and
+   * then floats.
+   */
   private static final int[] SIZES = {0, 1, 1, 2, 2, 4, 4, 4, 8};
 
   private record Field(long offset, int type) {}
@@ -47,13 +50,19 @@ public final class PointCloud implements Picture {
       throw new Malformed("it has too few bytes for its points");
     }
     // Drivers that crop a cloud often leave its row step as it was, or at 0.
-    rowStep = statedRowStep >= columns * pointStep && rows * statedRowStep <= data.limit() ? statedRowStep : columns * pointStep;
+    rowStep =
+        statedRowStep >= columns * pointStep && rows * statedRowStep <= data.limit()
+            ? statedRowStep
+            : columns * pointStep;
     if (rowStep > data.limit() || rows * rowStep > data.limit()) {
       throw new Malformed("it has too few bytes for its points");
     }
     for (String name : List.of("x", "y", "z")) {
       Field field = fields.get(name);
-      if (field == null || field.type < 1 || field.type >= SIZES.length || field.offset + SIZES[field.type] > pointStep) {
+      if (field == null
+          || field.type < 1
+          || field.type >= SIZES.length
+          || field.offset + SIZES[field.type] > pointStep) {
         throw new Malformed("its points have no valid field " + name);
       }
       axes.add(field);
@@ -69,7 +78,8 @@ public final class PointCloud implements Picture {
     for (long point = 0; point < rows * columns; point++) {
       float size = 0;
       for (int axis = 0; axis < 3; axis++) {
-        coordinates[count + axis] = number(axes.get(axis), point / columns * rowStep + point % columns * pointStep);
+        coordinates[count + axis] =
+            number(axes.get(axis), point / columns * rowStep + point % columns * pointStep);
         size += Math.abs(coordinates[count + axis]);
       }
       count += size > 0 && Float.isFinite(size) ? 3 : 0;
@@ -92,14 +102,22 @@ public final class PointCloud implements Picture {
   }
 
   @Override
-  public int width() { return 0; }
+  public int width() {
+    return 0;
+  }
 
   @Override
-  public int height() { return 0; }
+  public int height() {
+    return 0;
+  }
 
   @Override
-  public DepthMap depth() throws Malformed { throw new Malformed("it is a scan, and no depth map"); }
+  public DepthMap depth() throws Malformed {
+    throw new Malformed("it is a scan, and no depth map");
+  }
 
   @Override
-  public Guide guide() throws Malformed { throw new Malformed("it is a scan, and no picture"); }
+  public Guide guide() throws Malformed {
+    throw new Malformed("it is a scan, and no picture");
+  }
 }

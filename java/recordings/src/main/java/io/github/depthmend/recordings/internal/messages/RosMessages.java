@@ -1,11 +1,8 @@
 package io.github.depthmend.recordings.internal.messages;
 
-import io.github.depthmend.recordings.internal.pictures.BayerPicture;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
 import io.github.depthmend.recordings.internal.bytes.Cursor;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
+import io.github.depthmend.recordings.internal.pictures.BayerPicture;
 import io.github.depthmend.recordings.internal.pictures.Picture;
 import io.github.depthmend.recordings.internal.pictures.RawPicture;
 import io.github.depthmend.recordings.internal.pictures.RawPicture.Layout;
@@ -16,6 +13,8 @@ import java.nio.ByteOrder;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads ROS's messages, as ROS 1 serialises them or in the CDR of ROS 2. */
@@ -31,7 +30,11 @@ public final class RosMessages {
           Map.entry("y16", Layout.GREY16),
           Map.entry("z16", Layout.GREY16),
           Map.entry("32fc1", Layout.FLOAT),
-          Map.entry("64fc1", Layout.DOUBLE), Map.entry("rgb16", Layout.RGB16), Map.entry("bgr16", Layout.BGR16), Map.entry("nv21", Layout.NV21), Map.entry("rgb8", Layout.RGB),
+          Map.entry("64fc1", Layout.DOUBLE),
+          Map.entry("rgb16", Layout.RGB16),
+          Map.entry("bgr16", Layout.BGR16),
+          Map.entry("nv21", Layout.NV21),
+          Map.entry("rgb8", Layout.RGB),
           Map.entry("bgr8", Layout.BGR),
           Map.entry("8uc3", Layout.BGR),
           Map.entry("rgba8", Layout.RGBA),
@@ -43,9 +46,10 @@ public final class RosMessages {
           Map.entry("yuv422", Layout.UYVY),
           Map.entry("nv12", Layout.NV12));
 
-  private static final Pattern BAYER = Pattern.compile("(?is)bayer_(rggb|bggr|gbrg|grbg)(8|16)(?!.* (bgr|rgb)(8|16)$).*");
+  private static final Pattern BAYER =
+      Pattern.compile("(?is)bayer_(rggb|bggr|gbrg|grbg)(8|16)(?!.* (bgr|rgb)(8|16)$).*");
 
-/** {@code frame} names the axes that it is in. */
+  /** {@code frame} names the axes that it is in. */
   public record Header(long time, String frame) {}
 
   /** An Image or a CompressedImage, up to its pixels. The second has no size. */
@@ -53,19 +57,31 @@ public final class RosMessages {
       Header header, String format, long width, long height, boolean bigEndian, long stride) {
     public @Nullable Layout layout() {
       Matcher bayer = BAYER.matcher(format);
-return LAYOUTS.get(bayer.matches() ? "mono" + bayer.group(2) : format.toLowerCase(Locale.ROOT)); }
+      return LAYOUTS.get(
+          bayer.matches() ? "mono" + bayer.group(2) : format.toLowerCase(Locale.ROOT));
+    }
 
-/** The colours of its first 2 × 2 pixels, if it is a mosaic. */
-public Optional<String> bayerPattern() { return Optional.of(BAYER.matcher(format)).filter(Matcher::matches).map(bayer -> bayer.group(1).toLowerCase(Locale.ROOT)); }
+    /** The colours of its first 2 × 2 pixels, if it is a mosaic. */
+    public Optional<String> bayerPattern() {
+      return Optional.of(BAYER.matcher(format))
+          .filter(Matcher::matches)
+          .map(bayer -> bayer.group(1).toLowerCase(Locale.ROOT));
+    }
 
     /** Its width and height, or zeros if these first bytes of its data do not tell. */
-public int[] size(ByteBuffer data) {
-if (!isStored()) { return new int[] {(int) width, (int) height}; }
-int start = Math.min(data.limit(), format.contains("compressedDepth") ? CompressedDepth.HEADER : 0);
-ByteBuffer file = data.slice(start, data.limit() - start).order(ByteOrder.LITTLE_ENDIAN);
-return format.endsWith("rvl") && file.limit() >= 8 ? new int[] {file.getInt(0), file.getInt(4)} : StoredPicture.sizeFrom(file); }
+    public int[] size(ByteBuffer data) {
+      if (!isStored()) {
+        return new int[] {(int) width, (int) height};
+      }
+      int start =
+          Math.min(data.limit(), format.contains("compressedDepth") ? CompressedDepth.HEADER : 0);
+      ByteBuffer file = data.slice(start, data.limit() - start).order(ByteOrder.LITTLE_ENDIAN);
+      return format.endsWith("rvl") && file.limit() >= 8
+          ? new int[] {file.getInt(0), file.getInt(4)}
+          : StoredPicture.sizeFrom(file);
+    }
 
-public boolean isStored() {
+    public boolean isStored() {
       return width < 0 || format.equalsIgnoreCase("mjpeg");
     }
   }
@@ -105,9 +121,11 @@ public boolean isStored() {
   }
 
   /** Foxglove's messages start with these two, in place of a header. */
-Header timeAndFrame() throws Malformed { return new Header(time(in), frame()); }
+  Header timeAndFrame() throws Malformed {
+    return new Header(time(in), frame());
+  }
 
-/** ROS 1 allowed a slash in front, which means nothing. */
+  /** ROS 1 allowed a slash in front, which means nothing. */
   public String frame() throws Malformed {
     return in.text().replaceFirst("^/", "");
   }
@@ -123,10 +141,15 @@ Header timeAndFrame() throws Malformed { return new Header(time(in), frame()); }
   }
 
   public Picture picture(String name, boolean compressed) throws IOException {
-ImageStart image = imageStart(compressed); Picture stored = pixels(name, image);
-return image.bayerPattern().<Picture>map(pattern -> new BayerPicture(stored, pattern)).orElse(stored); }
+    ImageStart image = imageStart(compressed);
+    Picture stored = pixels(name, image);
+    return image
+        .bayerPattern()
+        .<Picture>map(pattern -> new BayerPicture(stored, pattern))
+        .orElse(stored);
+  }
 
-private Picture pixels(String name, ImageStart image) throws IOException {
+  private Picture pixels(String name, ImageStart image) throws IOException {
     ByteBuffer data = in.take(in.unsigned32());
     Layout layout = image.layout();
     if (image.isStored()) {
@@ -145,5 +168,7 @@ private Picture pixels(String name, ImageStart image) throws IOException {
   }
 
   /** A translation, and a quaternion x, y, z, w. */
-public double[] transform() throws Malformed { return in.doubles(7); }
+  public double[] transform() throws Malformed {
+    return in.doubles(7);
+  }
 }

@@ -1,8 +1,8 @@
 package io.github.depthmend.recordings.internal.messages;
 
-import java.nio.ByteBuffer;
 import io.github.depthmend.recordings.internal.bytes.Cursor;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
+import java.nio.ByteBuffer;
 
 /** One packet of a compressed video, in any of the messages that carry one. */
 public record VideoPacket(RosMessages.Header header, String format, ByteBuffer data) {
@@ -18,7 +18,8 @@ public record VideoPacket(RosMessages.Header header, String format, ByteBuffer d
     if (type.equals("CompressedImage")) {
       return new VideoPacket(header, in.text(), in.take(in.unsigned32()));
     }
-    // ffmpeg_image_transport's has a size before its encoding, and a count, flags and a byte order after it.
+    // ffmpeg_image_transport's has a size before its encoding, and a count, flags and a byte order
+    // after it.
     in.unsigned32();
     in.unsigned32();
     String format = in.text();

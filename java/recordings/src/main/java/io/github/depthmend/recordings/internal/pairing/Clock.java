@@ -1,21 +1,23 @@
 package io.github.depthmend.recordings.internal.pairing;
 
+import io.github.depthmend.recordings.internal.contents.Footage;
+import io.github.depthmend.recordings.internal.contents.Shot;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.stream.LongStream;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.OptionalLong;
-import io.github.depthmend.recordings.internal.contents.Shot;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
-import io.github.depthmend.recordings.internal.contents.TrackBuilder;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
-import java.util.LongSummaryStatistics;
-
-/** Judges the stamps of a depth track and its guides. Whatever they say, the frames keep the order of their stream. */
+/**
+ * Judges the stamps of a depth track and its guides. Whatever they say, the frames keep the order
+ * of their stream.
+ */
 final class Clock {
   /** The step of a recording that tells nothing of time. */
   private static final long USUAL_STEP = 33_333_333;
@@ -40,7 +42,8 @@ final class Clock {
   private final List<Shot> depths;
   private final List<Shot> guides;
   private final long delay;
-  private final Evidence evidence; private final boolean byRecorder;
+  private final Evidence evidence;
+  private final boolean byRecorder;
 
   /** Where a shot lies in the stream: by the recorder's times, if those rise. */
   private final ToLongFunction<Shot> position;
@@ -51,40 +54,62 @@ final class Clock {
   /** The guides at which the stamps do not rise. */
   private final BitSet jumps = new BitSet();
 
-  Clock(TrackBuilder depth, TrackBuilder guide, Consumer<String> notes) {
+  Clock(Footage depth, Footage guide, Consumer<String> notes) {
     depths = depth.shots;
     guides = guide.shots;
     delay = depth.delay - guide.delay;
-    boolean recorded = Stream.concat(depths.stream(), guides.stream()).anyMatch(shot -> shot.time() != shot.logged());
-    boolean logRises = recorded && isUsable(Shot::logged) && Stream.of(depths, guides).allMatch(shots -> IntStream.range(1, shots.size()).allMatch(i -> shots.get(i).logged() >= shots.get(i - 1).logged()));
+    boolean recorded =
+        Stream.concat(depths.stream(), guides.stream())
+            .anyMatch(shot -> shot.time() != shot.logged());
+    boolean logRises =
+        recorded
+            && isUsable(Shot::logged)
+            && Stream.of(depths, guides)
+                .allMatch(
+                    shots ->
+                        IntStream.range(1, shots.size())
+                            .allMatch(i -> shots.get(i).logged() >= shots.get(i - 1).logged()));
     boolean oneClock = !recorded || overlap();
     long faults = faults(depths, Shot::time).count() + faults(guides, Shot::time).count();
-    evidence = oneClock && faults == 0 ? Evidence.STAMPS : oneClock && isUsable(Shot::time) ? Evidence.STAMPS_NEARBY : logRises ? Evidence.RECORDER : Evidence.COUNT;
+    evidence =
+        oneClock && faults == 0
+            ? Evidence.STAMPS
+            : oneClock && isUsable(Shot::time)
+                ? Evidence.STAMPS_NEARBY
+                : logRises ? Evidence.RECORDER : Evidence.COUNT;
     position = logRises ? Shot::logged : Shot::place;
     faults(guides, Shot::time).forEach(jumps::set);
     byRecorder = evidence != Evidence.STAMPS && logRises;
     times = rising(byRecorder ? Shot::logged : Shot::time);
     if (evidence != Evidence.STAMPS) {
-      notes.accept((evidence == Evidence.STAMPS_NEARBY
-              ? "has stamps that jump back or repeat, first at frame " + IntStream.concat(faults(depths, Shot::time), jumps.stream()).min().orElseThrow()
-              : "has cameras whose times are unset, repeated or on different clocks")
-          + ", so its frames keep the order of the stream, and " + (byRecorder ? "the recorder's times are used" : "their times go on evenly"));
+      notes.accept(
+          (evidence == Evidence.STAMPS_NEARBY
+                  ? "has stamps that jump back or repeat, first at frame "
+                      + IntStream.concat(faults(depths, Shot::time), jumps.stream())
+                          .min()
+                          .orElseThrow()
+                  : "has cameras whose times are unset, repeated or on different clocks")
+              + ", so its frames keep the order of the stream, and "
+              + (byRecorder ? "the recorder's times are used" : "their times go on evenly"));
     }
   }
 
   private static IntStream faults(List<Shot> shots, ToLongFunction<Shot> time) {
-    return IntStream.range(1, shots.size()).filter(i -> time.applyAsLong(shots.get(i)) <= time.applyAsLong(shots.get(i - 1)));
+    return IntStream.range(1, shots.size())
+        .filter(i -> time.applyAsLong(shots.get(i)) <= time.applyAsLong(shots.get(i - 1)));
   }
 
   private boolean isUsable(ToLongFunction<Shot> time) {
-    return Stream.of(depths, guides).allMatch(shots -> 4 * faults(shots, time).count() < shots.size());
+    return Stream.of(depths, guides)
+        .allMatch(shots -> 4 * faults(shots, time).count() < shots.size());
   }
 
   /** Give or take a second. */
   private boolean overlap() {
     LongSummaryStatistics first = depths.stream().mapToLong(Shot::time).summaryStatistics();
     LongSummaryStatistics second = guides.stream().mapToLong(Shot::time).summaryStatistics();
-    return Math.max(first.getMin(), second.getMin()) - Math.min(first.getMax(), second.getMax()) < 1_000_000_000;
+    return Math.max(first.getMin(), second.getMin()) - Math.min(first.getMax(), second.getMax())
+        < 1_000_000_000;
   }
 
   private long[] rising(ToLongFunction<Shot> time) {
@@ -101,8 +126,15 @@ final class Clock {
 
   /** The median of the steps forward. */
   private static OptionalLong period(List<Shot> shots, ToLongFunction<Shot> time) {
-    long[] steps = IntStream.range(1, shots.size()).mapToLong(i -> time.applyAsLong(shots.get(i)) - time.applyAsLong(shots.get(i - 1))).filter(step -> step > 0).sorted().toArray();
-    return steps.length == 0 ? OptionalLong.empty() : OptionalLong.of(steps[(steps.length - 1) / 2]);
+    long[] steps =
+        IntStream.range(1, shots.size())
+            .mapToLong(i -> time.applyAsLong(shots.get(i)) - time.applyAsLong(shots.get(i - 1)))
+            .filter(step -> step > 0)
+            .sorted()
+            .toArray();
+    return steps.length == 0
+        ? OptionalLong.empty()
+        : OptionalLong.of(steps[(steps.length - 1) / 2]);
   }
 
   /** That of the faster track: a slow one's frames are no younger for being few. */
@@ -112,9 +144,13 @@ final class Clock {
   }
 
   /** Near enough to tell whether it is in a range. */
-long timeOfGuide(int guide) { return byRecorder ? guides.get(guide).logged() : guides.get(guide).time(); }
+  long timeOfGuide(int guide) {
+    return byRecorder ? guides.get(guide).logged() : guides.get(guide).time();
+  }
 
-long timeOf(int depth) { return times[depth]; }
+  long timeOf(int depth) {
+    return times[depth];
+  }
 
   /**
    * A depth map's nearest guide.
@@ -163,18 +199,24 @@ long timeOf(int depth) { return times[depth]; }
     for (Match other : across) {
       int away = Math.abs(other.guide - beside.guide);
       int bestAway = Math.abs(best.guide - beside.guide);
-      if (away <= MOST_LAG && (other.miss < best.miss - SAME || (other.miss <= best.miss + SAME && away < bestAway))) {
+      if (away <= MOST_LAG
+          && (other.miss < best.miss - SAME
+              || (other.miss <= best.miss + SAME && away < bestAway))) {
         best = other;
       }
     }
     return isStale(depths, index) || isStale(guides, beside.guide) ? beside : best;
   }
 
-  private int endOfRun(int start) { return jumps.nextSetBit(start + 1) < 0 ? guides.size() : jumps.nextSetBit(start + 1); }
+  private int endOfRun(int start) {
+    return jumps.nextSetBit(start + 1) < 0 ? guides.size() : jumps.nextSetBit(start + 1);
+  }
 
   /** Such a stamp says nothing. */
   private static boolean isStale(List<Shot> shots, int index) {
-    return index > 0 && (shots.get(index).time() == shots.get(index - 1).time() || (shots.get(index).time() == 0 && shots.get(0).time() > LONGEST_STEP));
+    return index > 0
+        && (shots.get(index).time() == shots.get(index - 1).time()
+            || (shots.get(index).time() == 0 && shots.get(0).time() > LONGEST_STEP));
   }
 
   /** Of two that are equally near, the earlier. */
@@ -189,6 +231,9 @@ long timeOf(int depth) { return times[depth]; }
         high = middle;
       }
     }
-    return Math.abs(key.applyAsLong(guides.get(high)) - value) < Math.abs(key.applyAsLong(guides.get(low)) - value) ? high : low;
+    return Math.abs(key.applyAsLong(guides.get(high)) - value)
+            < Math.abs(key.applyAsLong(guides.get(low)) - value)
+        ? high
+        : low;
   }
 }

@@ -1,36 +1,36 @@
 package io.github.depthmend.recordings.internal.pairing;
 
-import java.math.BigDecimal;
-import java.util.zip.CRC32C;
-import io.github.depthmend.io.Calibration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.depthmend.Camera;
 import io.github.depthmend.Capture;
 import io.github.depthmend.Confidence;
-import java.util.function.Consumer;
-import io.github.depthmend.recordings.internal.contents.Contents;
-import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.DepthMap;
-import java.time.Duration;
+import io.github.depthmend.Guide;
+import io.github.depthmend.Rig;
+import io.github.depthmend.io.Calibration;
+import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.Frame;
 import io.github.depthmend.io.FrameReader;
-import io.github.depthmend.Guide;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
+import io.github.depthmend.recordings.internal.contents.Contents;
+import io.github.depthmend.recordings.internal.contents.Footage;
+import io.github.depthmend.recordings.internal.contents.Setup;
+import io.github.depthmend.recordings.internal.contents.View;
+import io.github.depthmend.recordings.internal.pairing.Pairing.Pair;
+import io.github.depthmend.recordings.internal.pictures.Picture;
+import io.github.depthmend.recordings.internal.pictures.Video;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import io.github.depthmend.recordings.internal.pictures.Picture;
-import io.github.depthmend.Rig;
-import io.github.depthmend.recordings.internal.contents.Setup;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.github.depthmend.recordings.internal.contents.TrackBuilder;
-import io.github.depthmend.recordings.internal.pictures.Video;
-import io.github.depthmend.recordings.internal.contents.View;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.github.depthmend.recordings.internal.pairing.Pairing.Pair;
+import java.util.zip.CRC32C;
 
 /** Turns pairs into frames, with their cameras, units and poses. Many threads may use it. */
 public final class FrameDecoder {
@@ -44,21 +44,37 @@ public final class FrameDecoder {
     this.wanted = wanted;
   }
 
-  private static boolean hasGuide(Pair pair) { return !pair.guide().equals(pair.depth()); }
+  private static boolean hasGuide(Pair pair) {
+    return !pair.guide().equals(pair.depth());
+  }
 
-  /** Gives predicates on what is assumed of these frames. It throws if the first has half a calibration. */
+  /**
+   * Gives predicates on what is assumed of these frames. It throws if the first has half a
+   * calibration.
+   */
   public void explain(List<Pair> pairs, Consumer<String> notes) throws IOException {
     Pair first = pairs.get(0);
     if (calibration(first, notes).isEmpty() && hasGuide(first)) {
-      notes.accept("has no calibration for these streams, so its depth is taken to be aligned to the guide");
+      notes.accept(
+          "has no calibration for these streams, so its depth is taken to be aligned to the guide");
     }
     setup.explainPoses(pairs.get(pairs.size() / 2).guide(), notes);
-    TrackBuilder track = first.depth().track();
-    if (pairs.stream().anyMatch(pair -> track.unit.isPresent() && !setup.unit(pair.depth()).equals(track.unit))) {
-      notes.accept("changes its depth unit, so every frame is converted to the coarsest, of %s m".formatted(BigDecimal.valueOf(track.unit.getAsDouble()).stripTrailingZeros().toPlainString()));
+    Footage track = first.depth().track();
+    if (pairs.stream()
+        .anyMatch(pair -> track.unit.isPresent() && !setup.unit(pair.depth()).equals(track.unit))) {
+      notes.accept(
+          "changes its depth unit, so every frame is converted to the coarsest, of %s m"
+              .formatted(
+                  BigDecimal.valueOf(track.unit.getAsDouble())
+                      .stripTrailingZeros()
+                      .toPlainString()));
     }
-    if (wanted.unit.isEmpty() && !first.depth().isScan() && setup.doubtUnit(first.depth(), first.guide(), Double.MAX_VALUE).isPresent()) {
-      distance(first).ifPresent(metres -> setup.doubtUnit(first.depth(), first.guide(), metres).ifPresent(notes));
+    if (wanted.unit.isEmpty()
+        && !first.depth().isScan()
+        && setup.doubtUnit(first.depth(), first.guide(), Double.MAX_VALUE).isPresent()) {
+      distance(first)
+          .ifPresent(
+              metres -> setup.doubtUnit(first.depth(), first.guide(), metres).ifPresent(notes));
     }
   }
 
@@ -66,8 +82,15 @@ public final class FrameDecoder {
   private OptionalDouble distance(Pair pair) throws IOException {
     try {
       float[] samples = decode(pair.depth(), pair.time(), Picture::depth).toFloatArray();
-      double[] valid = IntStream.range(0, (samples.length + 6) / 7).mapToDouble(i -> samples[7 * i]).filter(value -> value > 0 && value < 0xffff).sorted().toArray();
-      return valid.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(valid[valid.length / 2] * setup.unit(pair.depth()).orElse(0));
+      double[] valid =
+          IntStream.range(0, (samples.length + 6) / 7)
+              .mapToDouble(i -> samples[7 * i])
+              .filter(value -> value > 0 && value < 0xffff)
+              .sorted()
+              .toArray();
+      return valid.length == 0
+          ? OptionalDouble.empty()
+          : OptionalDouble.of(valid[valid.length / 2] * setup.unit(pair.depth()).orElse(0));
     } catch (DepthFileException damaged) {
       // The frame's own turn will name the cause.
       return OptionalDouble.empty();
@@ -81,13 +104,28 @@ public final class FrameDecoder {
     } else if (given == null || !hasGuide(pair)) {
       return setup.calibration(pair.depth(), pair.guide(), notes);
     }
-    Rig rig = setup.cameras(pair.depth(), pair.guide()).orElseThrow(() -> contents.location.refusal("has no cameras that a pose alone could complete: give a calibration with both of them"));
+    Rig rig =
+        setup
+            .cameras(pair.depth(), pair.guide())
+            .orElseThrow(
+                () ->
+                    contents.location.refusal(
+                        "has no cameras that a pose alone could complete: give a calibration with both of them"));
     Camera depth = pair.depth().isScan() ? null : rig.depth().orElse(rig.guide());
-    return Optional.of(given.withCameras(depth, rig.guide(), pair.depth().shot().form().axes(), pair.guide().shot().form().axes()));
+    return Optional.of(
+        given.withCameras(
+            depth,
+            rig.guide(),
+            pair.depth().shot().form().axes(),
+            pair.guide().shot().form().axes()));
   }
 
   private OptionalDouble unit(Pair pair) {
-    return wanted.unit.isPresent() ? wanted.unit : pair.depth().track().unit.isPresent() ? pair.depth().track().unit : setup.unit(pair.depth());
+    return wanted.unit.isPresent()
+        ? wanted.unit
+        : pair.depth().track().unit.isPresent()
+            ? pair.depth().track().unit
+            : setup.unit(pair.depth());
   }
 
   public Optional<Camera> camera(Pair pair) throws IOException {
@@ -96,8 +134,21 @@ public final class FrameDecoder {
       return Optional.empty();
     }
     View guide = pair.guide();
-    int[] size = !hasGuide(pair) ? new int[2] : guide.track().resizes ? decode(guide, pair.guideTime(), picture -> new int[] {picture.width(), picture.height()}) : new int[] {guide.width(), guide.height()};
-    return calibration.get().forFrame(depthName(pair), "").fit(pair.depth().width(), pair.depth().height(), size[0], size[1], note -> {}).rig().map(Rig::guide);
+    int[] size =
+        !hasGuide(pair)
+            ? new int[2]
+            : guide.track().resizes
+                ? decode(
+                    guide,
+                    pair.guideTime(),
+                    picture -> new int[] {picture.width(), picture.height()})
+                : new int[] {guide.width(), guide.height()};
+    return calibration
+        .get()
+        .forFrame(depthName(pair), "")
+        .fit(pair.depth().width(), pair.depth().height(), size[0], size[1], note -> {})
+        .rig()
+        .map(Rig::guide);
   }
 
   public Frame read(Pair pair) throws IOException {
@@ -109,20 +160,31 @@ public final class FrameDecoder {
     if (calibration.isPresent()) {
       capture = setup.pose(pair.guide()).map(capture::withPose).orElse(capture);
     }
-    FrameReader reader = calibration.map(FrameReader.standard()::withCalibration).orElse(FrameReader.standard());
+    FrameReader reader =
+        calibration.map(FrameReader.standard()::withCalibration).orElse(FrameReader.standard());
     if (pair.depth().isScan()) {
-      return reader.assemble(depthName(pair), decode(pair.depth(), pair.time(), Picture::points), guide(pair), capture);
+      return reader.assemble(
+          depthName(pair),
+          decode(pair.depth(), pair.time(), Picture::points),
+          guide(pair),
+          capture);
     }
     DepthMap depth = depth(pair).withCapture(capture);
-    return hasGuide(pair) ? reader.assemble(depthName(pair), depth, guide(pair)) : reader.assemble(depthName(pair), depth);
+    return hasGuide(pair)
+        ? reader.assemble(depthName(pair), depth, guide(pair))
+        : reader.assemble(depthName(pair), depth);
   }
 
-  private Guide guide(Pair pair) throws IOException { return decode(pair.guide(), pair.guideTime(), Picture::guide); }
+  private Guide guide(Pair pair) throws IOException {
+    return decode(pair.guide(), pair.guideTime(), Picture::guide);
+  }
 
   private DepthMap depth(Pair pair) throws IOException {
     DepthMap depth = inTracksUnit(decode(pair.depth(), pair.time(), Picture::depth), pair.depth());
     View trust = pair.confidence();
-    return trust == null ? depth : decode(trust, pair.time(), picture -> depth.withConfidence(levels(picture.depth())));
+    return trust == null
+        ? depth
+        : decode(trust, pair.time(), picture -> depth.withConfidence(levels(picture.depth())));
   }
 
   /** The results of one recording share one scale. */
@@ -138,13 +200,17 @@ public final class FrameDecoder {
       values[i] = values[i] == 0xffff ? 0 : (float) (values[i] * own / common);
       whole[i] = (short) Math.round(values[i]);
     }
-    return common == 1 ? DepthMap.ofFloat(depth.width(), depth.height(), values) : DepthMap.ofUnsigned16(depth.width(), depth.height(), whole);
+    return common == 1
+        ? DepthMap.ofFloat(depth.width(), depth.height(), values)
+        : DepthMap.ofUnsigned16(depth.width(), depth.height(), whole);
   }
 
   /** Apps that want ARKit's three levels to be seen store them as 0, 127 and 255. */
   private static Confidence levels(DepthMap stored) {
     float[] values = stored.toFloatArray();
-    if (IntStream.range(0, values.length).allMatch(i -> values[i] == 0 || values[i] == 127 || values[i] == 128 || values[i] == 255)) {
+    if (IntStream.range(0, values.length)
+        .allMatch(
+            i -> values[i] == 0 || values[i] == 127 || values[i] == 128 || values[i] == 255)) {
       for (int i = 0; i < values.length; i++) {
         values[i] = (float) Math.floor(values[i] / 127);
       }
@@ -153,12 +219,18 @@ public final class FrameDecoder {
   }
 
   public Optional<byte[]> storedGuide(Pair pair) throws IOException {
-    return !hasGuide(pair) || Video.isFrame(pair.guide().shot().payload()) ? Optional.empty() : decode(pair.guide(), pair.guideTime(), Picture::file);
+    return !hasGuide(pair) || Video.isFrame(pair.guide().shot().payload())
+        ? Optional.empty()
+        : decode(pair.guide(), pair.guideTime(), Picture::file);
   }
 
   public long checksum(Pair pair) throws IOException {
     CRC32C checksum = new CRC32C();
-    for (View view : Stream.of(pair.depth(), pair.guide(), pair.confidence()).filter(Objects::nonNull).distinct().toList()) {
+    for (View view :
+        Stream.of(pair.depth(), pair.guide(), pair.confidence())
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList()) {
       try {
         view.shot().payload().addTo(checksum);
       } catch (Malformed e) {
@@ -167,16 +239,29 @@ public final class FrameDecoder {
     }
     OptionalDouble common = pair.depth().track().unit;
     OptionalDouble own = setup.unit(pair.depth());
-    checksum.update((List.of(calibration(pair, note -> {}), setup.pose(pair.guide()), common, wanted.unit) + (own.equals(common) ? "" : own.toString())).getBytes(UTF_8));
+    checksum.update(
+        (List.of(calibration(pair, note -> {}), setup.pose(pair.guide()), common, wanted.unit)
+                + (own.equals(common) ? "" : own.toString()))
+            .getBytes(UTF_8));
     return checksum.getValue();
   }
 
-  public String depthName(Pair pair) { return nameOf(pair.depth(), pair.time()); }
+  public String depthName(Pair pair) {
+    return nameOf(pair.depth(), pair.time());
+  }
 
-  public String guideName(Pair pair) { return nameOf(pair.guide(), pair.guideTime()); }
+  public String guideName(Pair pair) {
+    return nameOf(pair.guide(), pair.guideTime());
+  }
 
   private String nameOf(View view, long time) {
-    return Objects.requireNonNullElse(view.shot().file(), contents.location.name() + "#" + view.track().name + "@" + BigDecimal.valueOf(time, 9).toPlainString());
+    return Objects.requireNonNullElse(
+        view.shot().file(),
+        contents.location.name()
+            + "#"
+            + view.track().name
+            + "@"
+            + BigDecimal.valueOf(time, 9).toPlainString());
   }
 
   private interface Decoding<T> {
@@ -193,6 +278,10 @@ public final class FrameDecoder {
   }
 
   private static DepthFileException damaged(String name, Exception cause) {
-    return DepthFileException.of(name, "cannot be decoded, as " + Malformed.of(cause).getMessage() + ": check the recording and the choice of streams");
+    return DepthFileException.of(
+        name,
+        "cannot be decoded, as "
+            + Malformed.of(cause).getMessage()
+            + ": check the recording and the choice of streams");
   }
 }

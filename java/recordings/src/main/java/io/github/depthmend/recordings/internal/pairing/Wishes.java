@@ -1,8 +1,8 @@
 package io.github.depthmend.recordings.internal.pairing;
 
 import io.github.depthmend.io.Calibration;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** The values of a selection. They are changed only before it is made of them. */
 public final class Wishes {

@@ -1,22 +1,30 @@
 package io.github.depthmend.recordings.internal.pictures;
 
-import java.util.Arrays;
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.Guide;
-import java.io.IOException;
-import io.github.depthmend.recordings.internal.bytes.Malformed;
 import io.github.depthmend.PixelLayout;
+import io.github.depthmend.recordings.internal.bytes.Malformed;
+import java.io.IOException;
+import java.util.Arrays;
 
-/** A colour camera's mosaic. {@code pattern} has the colours of its first 2 × 2 pixels, as "rggb". */
+/**
+ * A colour camera's mosaic. {@code pattern} has the colours of its first 2 × 2 pixels, as "rggb".
+ */
 public record BayerPicture(Picture mosaic, String pattern) implements Picture {
   @Override
-  public int width() { return mosaic.width(); }
+  public int width() {
+    return mosaic.width();
+  }
 
   @Override
-  public int height() { return mosaic.height(); }
+  public int height() {
+    return mosaic.height();
+  }
 
   @Override
-  public DepthMap depth() throws Malformed { throw new Malformed("it is in colour, and no depth map"); }
+  public DepthMap depth() throws Malformed {
+    throw new Malformed("it is in colour, and no depth map");
+  }
 
   /** A colour that a pixel lacks is the mean of its neighbours that have it. */
   @Override
@@ -41,7 +49,9 @@ public record BayerPicture(Picture mosaic, String pattern) implements Picture {
         }
         int own = colours[y % 2 * 2 + x % 2];
         for (int c = 0; c < 3; c++) {
-          rgb[3 * (y * width + x) + c] = (byte) (c == own ? grey.rgb(x, y) : (sums[c] + counts[c] / 2) / Math.max(1, counts[c]));
+          rgb[3 * (y * width + x) + c] =
+              (byte)
+                  (c == own ? grey.rgb(x, y) : (sums[c] + counts[c] / 2) / Math.max(1, counts[c]));
         }
       }
     }

@@ -1,12 +1,12 @@
 package io.github.depthmend.recordings.internal.pictures;
 
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
 import io.github.depthmend.recordings.internal.bytes.FileBytes;
-import java.io.IOException;
 import io.github.depthmend.recordings.internal.bytes.Location;
-import java.nio.file.Path;
 import io.github.depthmend.recordings.internal.bytes.Resources;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
 
 /** A video in an MP4 file of its own. */
 public final class Mp4Video extends Video {
@@ -27,11 +27,17 @@ public final class Mp4Video extends Video {
   }
 
   @Override
-  Ffmpeg decoderTo(int index) throws IOException { return Ffmpeg.ofMp4(file, path, index); }
+  Ffmpeg decoderTo(int index) throws IOException {
+    return Ffmpeg.ofMp4(file, path, index);
+  }
 
   @Override
-  boolean leadsTo(int from, int index) { return true; }
+  boolean leadsTo(int from, int index) {
+    return true;
+  }
 
   @Override
-  void identify(int index, CRC32C checksum) { checksum.update(identity.duplicate()); }
+  void identify(int index, CRC32C checksum) {
+    checksum.update(identity.duplicate());
+  }
 }

@@ -1,9 +1,8 @@
 package io.github.depthmend.recordings.internal.pictures;
 
-import io.github.depthmend.recordings.internal.bytes.Malformed;
-
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.Guide;
+import io.github.depthmend.recordings.internal.bytes.Malformed;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -24,9 +23,11 @@ public interface Picture {
   Guide guide() throws IOException;
 
   /** The x, y and z of each point, if it is a scan. */
-default float[] points() throws IOException { throw new Malformed("it is no scan"); }
+  default float[] points() throws IOException {
+    throw new Malformed("it is no scan");
+  }
 
-default boolean isJpeg() {
+  default boolean isJpeg() {
     return false;
   }
 

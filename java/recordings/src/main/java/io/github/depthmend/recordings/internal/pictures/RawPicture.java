@@ -1,13 +1,12 @@
 package io.github.depthmend.recordings.internal.pictures;
 
-import java.util.stream.IntStream;
-
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.Guide;
 import io.github.depthmend.Limits;
 import io.github.depthmend.PixelLayout;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
 import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
 
 /** Uncompressed rows, top first, in their buffer's byte order. {@code stride} is in bytes. */
 public record RawPicture(Layout layout, int width, int height, int stride, ByteBuffer rows)
@@ -15,7 +14,10 @@ public record RawPicture(Layout layout, int width, int height, int stride, ByteB
   public enum Layout {
     GREY(1),
     GREY16(2),
-    FLOAT(4), DOUBLE(8), RGB16(6), BGR16(6),
+    FLOAT(4),
+    DOUBLE(8),
+    RGB16(6),
+    BGR16(6),
     RGB(3),
     BGR(3),
     RGBA(4),
@@ -24,7 +26,8 @@ public record RawPicture(Layout layout, int width, int height, int stride, ByteB
     UYVY(2),
     /** Rows of luma, and then half as many of U and V in turn. */
     NV12(1),
- /** The same with V first. */ NV21(1);
+    /** The same with V first. */
+    NV21(1);
 
     public final int bytes;
 
@@ -33,12 +36,17 @@ public record RawPicture(Layout layout, int width, int height, int stride, ByteB
     }
 
     public boolean isColor() {
-      return this != GREY && !isDeep(); }
+      return this != GREY && !isDeep();
+    }
 
-/** Whether it is one channel that is fine enough for depth. */
-public boolean isDeep() { return this == GREY16 || this == FLOAT || this == DOUBLE; }
+    /** Whether it is one channel that is fine enough for depth. */
+    public boolean isDeep() {
+      return this == GREY16 || this == FLOAT || this == DOUBLE;
+    }
 
-private boolean isPlanar() { return this == NV12 || this == NV21; }
+    private boolean isPlanar() {
+      return this == NV12 || this == NV21;
+    }
   }
 
   public static RawPicture of(Layout layout, long width, long height, long stride, ByteBuffer rows)
@@ -76,8 +84,8 @@ private boolean isPlanar() { return this == NV12 || this == NV21; }
           Guide.of(width, height, PixelLayout.valueOf(layout.name()), rows, stride);
       case GREY16 -> Guide.ofUnsigned16(width, height, PixelLayout.GREY, shorts());
       case RGB16 -> Guide.ofUnsigned16(width, height, PixelLayout.RGB, shorts());
-case BGR16 -> Guide.ofUnsigned16(width, height, PixelLayout.BGR, shorts());
-case YUY2, UYVY, NV12, NV21 -> Guide.of(width, height, PixelLayout.RGB, fromYuv());
+      case BGR16 -> Guide.ofUnsigned16(width, height, PixelLayout.BGR, shorts());
+      case YUY2, UYVY, NV12, NV21 -> Guide.of(width, height, PixelLayout.RGB, fromYuv());
       case FLOAT, DOUBLE -> Guide.ofUnsigned16(width, height, PixelLayout.GREY, amplitudes());
     };
   }
@@ -87,22 +95,37 @@ case YUY2, UYVY, NV12, NV21 -> Guide.of(width, height, PixelLayout.RGB, fromYuv(
   }
 
   private short[] shorts() {
-    int count = width * layout.bytes / 2; short[] samples = new short[count * height];
-for (int y = 0; y < height; y++) { row(y).asShortBuffer().get(samples, y * count, count); } return samples; }
+    int count = width * layout.bytes / 2;
+    short[] samples = new short[count * height];
+    for (int y = 0; y < height; y++) {
+      row(y).asShortBuffer().get(samples, y * count, count);
+    }
+    return samples;
+  }
 
-/** A ToF camera's floats have no white, so the largest becomes that. */
-private short[] amplitudes() {
-float[] values = floats();
-double largest = IntStream.range(0, values.length).mapToDouble(i -> values[i]).filter(Double::isFinite).max().orElse(1);
-short[] samples = new short[values.length];
-for (int i = 0; i < values.length; i++) { samples[i] = (short) (int) (0xffff * Math.max(0, Math.min(1, values[i] / largest))); }
-return samples; }
+  /** A ToF camera's floats have no white, so the largest becomes that. */
+  private short[] amplitudes() {
+    float[] values = floats();
+    double largest =
+        IntStream.range(0, values.length)
+            .mapToDouble(i -> values[i])
+            .filter(Double::isFinite)
+            .max()
+            .orElse(1);
+    short[] samples = new short[values.length];
+    for (int i = 0; i < values.length; i++) {
+      samples[i] = (short) (int) (0xffff * Math.max(0, Math.min(1, values[i] / largest)));
+    }
+    return samples;
+  }
 
   private float[] floats() {
     float[] samples = new float[width * height];
     for (int y = 0; y < height; y++) {
       ByteBuffer row = row(y);
-for (int x = 0; x < width; x++) { samples[y * width + x] = layout == Layout.FLOAT ? row.getFloat() : (float) row.getDouble(); }
+      for (int x = 0; x < width; x++) {
+        samples[y * width + x] = layout == Layout.FLOAT ? row.getFloat() : (float) row.getDouble();
+      }
     }
     return samples;
   }
@@ -110,7 +133,8 @@ for (int x = 0; x < width; x++) { samples[y * width + x] = layout == Layout.FLOA
   /** By BT.601 with its limited range, as the cameras' own libraries convert. */
   private byte[] fromYuv() {
     byte[] rgb = new byte[3 * width * height];
-    boolean planar = layout.isPlanar(); int swap = layout == Layout.NV21 ? 1 : 0;
+    boolean planar = layout.isPlanar();
+    int swap = layout == Layout.NV21 ? 1 : 0;
     int lumaFirst = layout == Layout.UYVY ? 1 : 0;
     int to = 0;
     for (int y = 0; y < height; y++) {

@@ -1,13 +1,12 @@
 package io.github.depthmend.recordings.internal.pictures;
 
-import java.nio.ByteOrder;
-
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.Guide;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.ImageFile;
 import io.github.depthmend.recordings.internal.bytes.Cursor;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Optional;
 
 /** An image in one of the formats of depthmend-io. */
@@ -26,14 +25,23 @@ public final class StoredPicture implements Picture {
   }
 
   /** The width and height that these first bytes of a PNG or JPEG file state, or zeros. */
-public static int[] sizeFrom(ByteBuffer start) {
-ByteBuffer bytes = start.slice().order(ByteOrder.BIG_ENDIAN);
-if (bytes.limit() >= 24 && bytes.get(1) == 'P') { return new int[] {bytes.getInt(16), bytes.getInt(20)}; }
-for (int at = 2; at + 9 <= bytes.limit() && bytes.get(at) == (byte) 0xff; at += 2 + bytes.getChar(at + 2)) {
-if ((bytes.get(at + 1) & 0xfc) == 0xc0) { return new int[] {bytes.getChar(at + 7), bytes.getChar(at + 5)}; } }
-return new int[2]; }
+  public static int[] sizeFrom(ByteBuffer start) {
+    ByteBuffer bytes = start.slice().order(ByteOrder.BIG_ENDIAN);
+    if (bytes.limit() >= 24 && bytes.get(1) == 'P') {
+      return new int[] {bytes.getInt(16), bytes.getInt(20)};
+    }
+    for (int at = 2;
+        at + 9 <= bytes.limit() && bytes.get(at) == (byte) 0xff;
+        at += 2 + bytes.getChar(at + 2)) {
+      if ((bytes.get(at + 1) & 0xfc) == 0xc0) {
+        return new int[] {bytes.getChar(at + 7), bytes.getChar(at + 5)};
+      }
+    }
+    return new int[2];
+  }
 
-@Override public int width() {
+  @Override
+  public int width() {
     return image.width();
   }
 

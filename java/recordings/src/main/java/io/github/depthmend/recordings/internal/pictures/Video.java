@@ -1,24 +1,25 @@
 package io.github.depthmend.recordings.internal.pictures;
 
+import io.github.depthmend.recordings.internal.bytes.Malformed;
+import io.github.depthmend.recordings.internal.bytes.Payload;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import java.io.Closeable;
 import java.util.Comparator;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.github.depthmend.recordings.internal.bytes.Malformed;
 import java.util.Map;
-import io.github.depthmend.recordings.internal.bytes.Payload;
+import java.util.zip.CRC32C;
 
 /**
  * The frames of a video, in any order. Its decoders only go forwards, so there is one for each
  * place that is being read, and a few frames are kept for threads that come late.
  */
 public abstract class Video implements Closeable {
-  private static final int MOST_DECODERS = Math.max(2, Math.min(8, Runtime.getRuntime().availableProcessors()));
+  private static final int MOST_DECODERS =
+      Math.max(2, Math.min(8, Runtime.getRuntime().availableProcessors()));
   private static final int MOST_KEPT = 8;
 
   /** A reader that is further ahead gets a decoder of its own. */
@@ -31,7 +32,9 @@ public abstract class Video implements Closeable {
   /** A decoder that will come to this frame. */
   abstract Ffmpeg decoderTo(int index) throws IOException;
 
-  /** Whether a decoder that is at the first frame should go on to the second, which is no earlier. */
+  /**
+   * Whether a decoder that is at the first frame should go on to the second, which is no earlier.
+   */
   abstract boolean leadsTo(int from, int index);
 
   /** Adds what tells this frame from others, without decoding it. */
@@ -39,7 +42,9 @@ public abstract class Video implements Closeable {
 
   private record Still(Video video, int index) implements Payload {
     @Override
-    public ByteBuffer read() throws IOException { return video.read(index); }
+    public ByteBuffer read() throws IOException {
+      return video.read(index);
+    }
 
     @Override
     public void addTo(CRC32C checksum) throws IOException {
@@ -49,9 +54,13 @@ public abstract class Video implements Closeable {
   }
 
   /** It gives a PPM file. */
-  public final Payload frame(int index) { return new Still(this, index); }
+  public final Payload frame(int index) {
+    return new Still(this, index);
+  }
 
-  public static boolean isFrame(Payload payload) { return payload instanceof Still; }
+  public static boolean isFrame(Payload payload) {
+    return payload instanceof Still;
+  }
 
   /** Makes a video's frame worth keeping when a decoder passes it. */
   public static void expect(Payload payload) {
@@ -74,7 +83,10 @@ public abstract class Video implements Closeable {
         break;
       } else if (frame.index() == index) {
         return frame.file();
-      } else if (frame.index() >= 0 && wanted.get(frame.index()) && passed.put(frame.index(), frame.file()) == null && passed.size() > MOST_KEPT) {
+      } else if (frame.index() >= 0
+          && wanted.get(frame.index())
+          && passed.put(frame.index(), frame.file()) == null
+          && passed.size() > MOST_KEPT) {
         passed.remove(passed.keySet().iterator().next());
       }
     }
@@ -84,11 +96,20 @@ public abstract class Video implements Closeable {
   /** The list's first has been idle the longest. */
   private Ffmpeg decoderFor(int index) throws IOException {
     boolean full = decoders.size() == MOST_DECODERS;
-    Ffmpeg chosen = decoders.stream()
-        .filter(decoder -> decoder.next() >= 0 && decoder.next() <= index && leadsTo(decoder.next(), index))
-        .max(Comparator.comparingInt(Ffmpeg::next))
-        .filter(decoder -> full || wanted.get(decoder.next(), Math.min(index, wanted.length() + decoder.next())).cardinality() < NEAR)
-        .orElse(null);
+    Ffmpeg chosen =
+        decoders.stream()
+            .filter(decoder -> decoder.next() <= index && leadsTo(decoder.next(), index))
+            .max(Comparator.comparingInt(Ffmpeg::next))
+            .filter(
+                decoder ->
+                    full
+                        || wanted
+                                .get(
+                                    decoder.next(),
+                                    Math.min(index, wanted.length() + decoder.next()))
+                                .cardinality()
+                            < NEAR)
+            .orElse(null);
     if (chosen == null) {
       if (full) {
         decoders.remove(0).close();

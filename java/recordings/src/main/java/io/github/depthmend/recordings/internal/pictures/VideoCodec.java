@@ -1,11 +1,11 @@
 package io.github.depthmend.recordings.internal.pictures;
 
+import io.github.depthmend.recordings.internal.bytes.Cursor;
+import io.github.depthmend.recordings.internal.bytes.Malformed;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import io.github.depthmend.recordings.internal.bytes.Cursor;
 import java.util.Locale;
-import io.github.depthmend.recordings.internal.bytes.Malformed;
 import java.util.Optional;
 
 /** The two kinds of video whose packets are decoded, and what their units say of themselves. */
@@ -26,7 +26,9 @@ public enum VideoCodec {
   /** By a recorder's name for it, or for its encoder. */
   public static Optional<VideoCodec> named(String format) {
     String name = format.toLowerCase(Locale.ROOT);
-    return name.matches("(?s).*([hx]\\.?264|avc).*") ? Optional.of(H264) : name.matches("(?s).*([hx]\\.?265|hevc).*") ? Optional.of(HEVC) : Optional.empty();
+    return name.matches("(?s).*([hx]\\.?264|avc).*")
+        ? Optional.of(H264)
+        : name.matches("(?s).*([hx]\\.?265|hevc).*") ? Optional.of(HEVC) : Optional.empty();
   }
 
   /** Of a packet with start codes. It looks no further than the first slice. */
@@ -35,7 +37,10 @@ public enum VideoCodec {
     for (int at = nextUnit(packet, 0); at < packet.limit(); at = nextUnit(packet, at)) {
       int type = this == H264 ? packet.get(at) & 31 : packet.get(at) >> 1 & 63;
       if (this == H264 ? type >= 1 && type <= 5 : type < 32) {
-        return new Summary(ByteBuffer.wrap(settings.toByteArray()), true, this == H264 ? type == 5 : type == 19 || type == 20);
+        return new Summary(
+            ByteBuffer.wrap(settings.toByteArray()),
+            true,
+            this == H264 ? type == 5 : type == 19 || type == 20);
       } else if (this == H264 ? type == 7 || type == 8 : type <= 34) {
         int end = Math.min(packet.limit(), nextUnit(packet, at) - 3);
         while (end > at && packet.get(end - 1) == 0) {
@@ -62,7 +67,9 @@ public enum VideoCodec {
     to.writeBytes(Cursor.toArray(unit));
   }
 
-  /** How many bytes give each unit's length, by the record that Matroska and MP4 keep of a track. */
+  /**
+   * How many bytes give each unit's length, by the record that Matroska and MP4 keep of a track.
+   */
   public int lengthBytes(ByteBuffer record) throws Malformed {
     Cursor in = new Cursor(record);
     in.skip(this == H264 ? 4 : 21);

@@ -1,18 +1,18 @@
 package io.github.depthmend.recordings.internal.recorders;
 
-import java.util.Arrays;
+import io.github.depthmend.recordings.internal.contents.Footage;
+import io.github.depthmend.recordings.internal.contents.View;
 import io.github.depthmend.recordings.internal.messages.CameraInfo;
+import io.github.depthmend.recordings.internal.messages.TopicNames;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
-import io.github.depthmend.recordings.internal.messages.TopicNames;
-import io.github.depthmend.recordings.internal.contents.TrackBuilder;
 import java.util.TreeMap;
-import io.github.depthmend.recordings.internal.contents.View;
+import java.util.stream.Stream;
 
 /** A bag's CameraInfo topics: which one describes an image, and which of its messages. */
 final class CameraTopics {
@@ -23,9 +23,11 @@ final class CameraTopics {
   private record Change(long place, long time, CameraInfo info) {}
 
   private final Map<String, NavigableMap<Long, Change>> topics = new TreeMap<>();
-  private final List<TrackBuilder> tracks;
+  private final List<Footage> tracks;
 
-  CameraTopics(List<TrackBuilder> tracks) { this.tracks = tracks; }
+  CameraTopics(List<Footage> tracks) {
+    this.tracks = tracks;
+  }
 
   void add(String topic, long place, long time, CameraInfo info) {
     if (info.isCalibrated()) {
@@ -41,7 +43,8 @@ final class CameraTopics {
     String image = view.track().name;
     String axes = view.shot().form().axes();
     Comparator<Map.Entry<String, CameraInfo>> fit =
-        Comparator.<Map.Entry<String, CameraInfo>, Boolean>comparing(info -> info.getValue().frame().equals(axes))
+        Comparator.<Map.Entry<String, CameraInfo>, Boolean>comparing(
+                info -> info.getValue().frame().equals(axes))
             .thenComparing(info -> sharedNamespace(info.getKey(), image))
             .thenComparing(info -> info.getValue().hasSize(view.width(), view.height()))
             .thenComparing(info -> TopicNames.sharedStart(info.getKey(), image));
@@ -59,9 +62,11 @@ final class CameraTopics {
     }
     // Simulators and careless drivers give an image and its own CameraInfo different names.
     return info.frame().equals(axes)
-        || (TopicNames.namespace(topic).equals(TopicNames.namespace(TopicNames.withoutTransport(view.track().name)))
+        || (TopicNames.namespace(topic)
+                .equals(TopicNames.namespace(TopicNames.withoutTransport(view.track().name)))
             && info.hasSize(view.width(), view.height())
-            && tracks.stream().noneMatch(track -> track.shots.get(0).form().axes().equals(info.frame())));
+            && tracks.stream()
+                .noneMatch(track -> track.shots.get(0).form().axes().equals(info.frame())));
   }
 
   /** The length of the CameraInfo's namespace, or -1 if the image is not in it. */
@@ -70,26 +75,49 @@ final class CameraTopics {
     return image.startsWith(namespace) ? namespace.length() : -1;
   }
 
-  /** The last before the image. Its own may be stored just after it, and a later image's just before. */
+  /**
+   * The last before the image. Its own may be stored just after it, and a later image's just
+   * before.
+   */
   private static CameraInfo current(NavigableMap<Long, Change> changes, View view) {
     long time = view.shot().time();
-    Change last = Objects.requireNonNullElse(changes.floorEntry(view.shot().place()), changes.firstEntry()).getValue();
-    Change before = Optional.ofNullable(changes.lowerEntry(last.place)).map(Map.Entry::getValue).orElse(last);
-    Change after = Optional.ofNullable(changes.higherEntry(last.place)).map(Map.Entry::getValue).orElse(last);
-    Change likely = after.time == time && last.time != time ? after
-        : before.time <= time && time < last.time && last.time - time < LATENESS ? before : last;
-    return Stream.of(likely, last, after, before).map(Change::info).filter(info -> info.hasSize(view.width(), view.height())).findFirst().orElse(likely.info);
+    Change last =
+        Objects.requireNonNullElse(changes.floorEntry(view.shot().place()), changes.firstEntry())
+            .getValue();
+    Change before =
+        Optional.ofNullable(changes.lowerEntry(last.place)).map(Map.Entry::getValue).orElse(last);
+    Change after =
+        Optional.ofNullable(changes.higherEntry(last.place)).map(Map.Entry::getValue).orElse(last);
+    Change likely =
+        after.time == time && last.time != time
+            ? after
+            : before.time <= time && time < last.time && last.time - time < LATENESS
+                ? before
+                : last;
+    return Stream.of(likely, last, after, before)
+        .map(Change::info)
+        .filter(info -> info.hasSize(view.width(), view.height()))
+        .findFirst()
+        .orElse(likely.info);
   }
 
-  /** Whether these axes serve both cameras of a stereo pair, as ROS asks. P then holds the baseline. */
+  /**
+   * Whether these axes serve both cameras of a stereo pair, as ROS asks. P then holds the baseline.
+   */
   boolean sharesAxes(CameraInfo one) {
-    return topics.values().stream().map(changes -> changes.firstEntry().getValue().info)
-        .anyMatch(other -> other.frame().equals(one.frame()) && !Arrays.equals(baseline(other), baseline(one)));
+    return topics.values().stream()
+        .map(changes -> changes.firstEntry().getValue().info)
+        .anyMatch(
+            other ->
+                other.frame().equals(one.frame())
+                    && !Arrays.equals(baseline(other), baseline(one)));
   }
 
   private static double[] baseline(CameraInfo info) {
     return new double[] {info.p()[3] + 0.0, info.p()[7] + 0.0};
   }
 
-  boolean isEmpty() { return topics.isEmpty(); }
+  boolean isEmpty() {
+    return topics.isEmpty();
+  }
 }

@@ -1,15 +1,18 @@
 package io.github.depthmend.recordings.internal.recorders;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import io.github.depthmend.Pose;
 import io.github.depthmend.recordings.internal.contents.Poses;
 import io.github.depthmend.recordings.internal.contents.Shot;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** The way from one of tf's frames to its parent, over time. Its values are a translation and a quaternion. */
+/**
+ * The way from one of tf's frames to its parent, over time. Its values are a translation and a
+ * quaternion.
+ */
 final class Link {
   /** tf interpolates over any gap, but a robot can turn round in a longer one. */
   private static final long WIDEST_GAP = 1_100_000_000;
@@ -46,7 +49,10 @@ final class Link {
     boolean rising = count > 0 && time > times[count - 1];
     if (fixed ? same : count > 0 && !rising && times[count - 1] - time < JITTER) {
       return false;
-    } else if (same && rising && !runs.get(count - 1) && Arrays.equals(sample, valuesAt(count - 2))) {
+    } else if (same
+        && rising
+        && !runs.get(count - 1)
+        && Arrays.equals(sample, valuesAt(count - 2))) {
       times[count - 1] = time;
       places[count - 1] = place;
       return false;
@@ -63,14 +69,22 @@ final class Link {
   }
 
   /** Older drivers repeat their fixed transforms on /tf. */
-  boolean moves() { return varies && !fixed; }
+  boolean moves() {
+    return varies && !fixed;
+  }
 
-  private double[] valuesAt(int index) { return Arrays.copyOfRange(values, VALUES * index, VALUES * (index + 1)); }
+  private double[] valuesAt(int index) {
+    return Arrays.copyOfRange(values, VALUES * index, VALUES * (index + 1));
+  }
 
   /** The last one that is stored before a shot, or else the first. */
-  Pose latest(Shot shot) { return Poses.poseOf(valuesAt(storedBefore(shot))).orElseThrow(); }
+  Pose latest(Shot shot) {
+    return Poses.poseOf(valuesAt(storedBefore(shot))).orElseThrow();
+  }
 
-  private int storedBefore(Shot shot) { return Math.max(0, floor(places, 0, count, shot.place())); }
+  private int storedBefore(Shot shot) {
+    return Math.max(0, floor(places, 0, count, shot.place()));
+  }
 
   /** Empty if it moves, and is not known at that time. */
   Optional<Pose> at(Shot shot) {
@@ -88,15 +102,23 @@ final class Link {
         .findFirst();
   }
 
-  private int endOf(int index) { return runs.nextSetBit(index + 1) < 0 ? count : runs.nextSetBit(index + 1); }
+  private int endOf(int index) {
+    return runs.nextSetBit(index + 1) < 0 ? count : runs.nextSetBit(index + 1);
+  }
 
   private Optional<Pose> from(int index, long time) {
     int next = Math.min(index + 1, endOf(index) - 1);
     long gap = times[next] - times[index];
-    if (gap > 0 && time >= times[index] && (gap <= WIDEST_GAP || Arrays.equals(valuesAt(index), valuesAt(next)))) {
+    if (gap > 0
+        && time >= times[index]
+        && (gap <= WIDEST_GAP || Arrays.equals(valuesAt(index), valuesAt(next)))) {
       return Poses.between(valuesAt(index), valuesAt(next), (double) (time - times[index]) / gap);
     }
-    return IntStream.of(index, next).filter(near -> Math.abs(times[near] - time) <= REACH).boxed().findFirst().flatMap(near -> Poses.poseOf(valuesAt(near)));
+    return IntStream.of(index, next)
+        .filter(near -> Math.abs(times[near] - time) <= REACH)
+        .boxed()
+        .findFirst()
+        .flatMap(near -> Poses.poseOf(valuesAt(near)));
   }
 
   private static int floor(long[] sorted, int from, int to, long key) {

@@ -1,35 +1,38 @@
 package io.github.depthmend.recordings.internal.recorders;
 
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import io.github.depthmend.recordings.internal.bytes.Bytes;
-import io.github.depthmend.io.Calibration;
 import io.github.depthmend.Camera;
-import java.util.function.Consumer;
-import io.github.depthmend.recordings.internal.contents.Contents;
-import io.github.depthmend.recordings.internal.bytes.Cursor;
+import io.github.depthmend.Pose;
+import io.github.depthmend.Rig;
+import io.github.depthmend.io.Calibration;
 import io.github.depthmend.io.DepthFileException;
+import io.github.depthmend.recordings.internal.bytes.Bytes;
+import io.github.depthmend.recordings.internal.bytes.Cursor;
 import io.github.depthmend.recordings.internal.bytes.FileBytes;
-import java.io.IOException;
-import java.util.zip.InflaterInputStream;
-import java.io.InputStream;
-import io.github.depthmend.recordings.internal.contents.Kind;
-import java.util.List;
 import io.github.depthmend.recordings.internal.bytes.Location;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
+import io.github.depthmend.recordings.internal.contents.Contents;
+import io.github.depthmend.recordings.internal.contents.Footage;
+import io.github.depthmend.recordings.internal.contents.Kind;
+import io.github.depthmend.recordings.internal.contents.Setup;
+import io.github.depthmend.recordings.internal.contents.View;
+import io.github.depthmend.recordings.internal.pictures.RawPicture;
+import io.github.depthmend.recordings.internal.pictures.StoredPicture;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import io.github.depthmend.Pose;
-import io.github.depthmend.recordings.internal.pictures.RawPicture;
-import io.github.depthmend.Rig;
-import io.github.depthmend.recordings.internal.contents.Setup;
-import io.github.depthmend.recordings.internal.pictures.StoredPicture;
-import io.github.depthmend.recordings.internal.contents.TrackBuilder;
-import io.github.depthmend.recordings.internal.contents.View;
+import java.util.function.Consumer;
+import java.util.zip.InflaterInputStream;
 
-/** The .sens file of ScanNet, BundleFusion and their kin, version 4. Its matrices are 4 × 4, row by row. */
+/**
+ * The .sens file of ScanNet, BundleFusion and their kin, version 4. Its matrices are 4 × 4, row by
+ * row.
+ */
 final class ScanNetFile implements Setup {
   private static final int VERSION = 4;
   private static final int LONGEST_NAME = 4096;
@@ -42,8 +45,11 @@ final class ScanNetFile implements Setup {
 
   /** A camera's matrix, its way to the axes that both share, and how its images are stored. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Sensor(double[] k, Optional<Pose> toRig, long compression, long width, long height) {
-    Camera camera() { return Camera.pinhole((int) width, (int) height, k[0], k[5], k[2], k[6]); }
+  private record Sensor(
+      double[] k, Optional<Pose> toRig, long compression, long width, long height) {
+    Camera camera() {
+      return Camera.pinhole((int) width, (int) height, k[0], k[5], k[2], k[6]);
+    }
   }
 
   private final Location location;
@@ -56,13 +62,28 @@ final class ScanNetFile implements Setup {
     double[][] matrices = {matrix(in), matrix(in), matrix(in), matrix(in)};
     long colorCompression = in.unsigned32();
     long depthCompression = in.unsigned32();
-    color = new Sensor(matrices[0], PhoneCameras.ofRows(matrices[1]), colorCompression, in.unsigned32(), in.unsigned32());
-    depth = new Sensor(matrices[2], PhoneCameras.ofRows(matrices[3]), depthCompression, in.unsigned32(), in.unsigned32());
+    color =
+        new Sensor(
+            matrices[0],
+            PhoneCameras.ofRows(matrices[1]),
+            colorCompression,
+            in.unsigned32(),
+            in.unsigned32());
+    depth =
+        new Sensor(
+            matrices[2],
+            PhoneCameras.ofRows(matrices[3]),
+            depthCompression,
+            in.unsigned32(),
+            in.unsigned32());
   }
 
   /** It has no magic number, but a version and the length of its sensor's name. */
   static boolean starts(ByteBuffer start) {
-    return start.limit() >= 12 && start.getInt(0) == VERSION && start.getLong(4) >= 0 && start.getLong(4) <= LONGEST_NAME;
+    return start.limit() >= 12
+        && start.getInt(0) == VERSION
+        && start.getLong(4) >= 0
+        && start.getLong(4) <= LONGEST_NAME;
   }
 
   private static double[] matrix(Cursor in) throws Malformed {
@@ -95,12 +116,31 @@ final class ScanNetFile implements Setup {
     }
   }
 
-  private void readFrames(FileBytes file, long start, long count, double unit, Contents contents) throws IOException {
+  private void readFrames(FileBytes file, long start, long count, double unit, Contents contents)
+      throws IOException {
     boolean known = depth.compression == RAW || depth.compression == ZLIB;
-    TrackBuilder depths = contents.add("depth", known ? Kind.DEPTH : Kind.OTHER, depth.compression == RAW ? "raw" : known ? "zlib" : "occi",
-        (name, bytes) -> RawPicture.of(RawPicture.Layout.GREY16, depth.width, depth.height, 2 * depth.width, depth.compression == ZLIB ? inflate(bytes) : bytes));
-    TrackBuilder pictures = contents.add("color", Kind.COLOR, color.compression == RAW ? "raw" : color.compression == 1 ? "png" : "jpeg",
-        color.compression == RAW ? (name, bytes) -> RawPicture.of(RawPicture.Layout.RGB, color.width, color.height, 3 * color.width, bytes) : StoredPicture::new);
+    Footage depths =
+        contents.add(
+            "depth",
+            known ? Kind.DEPTH : Kind.OTHER,
+            depth.compression == RAW ? "raw" : known ? "zlib" : "occi",
+            (name, bytes) ->
+                RawPicture.of(
+                    RawPicture.Layout.GREY16,
+                    depth.width,
+                    depth.height,
+                    2 * depth.width,
+                    depth.compression == ZLIB ? inflate(bytes) : bytes));
+    Footage pictures =
+        contents.add(
+            "color",
+            Kind.COLOR,
+            color.compression == RAW ? "raw" : color.compression == 1 ? "png" : "jpeg",
+            color.compression == RAW
+                ? (name, bytes) ->
+                    RawPicture.of(
+                        RawPicture.Layout.RGB, color.width, color.height, 3 * color.width, bytes)
+                : StoredPicture::new);
     depths.unit = OptionalDouble.of(unit);
     long at = start;
     for (long frame = 0; frame < count; frame++) {
@@ -128,7 +168,8 @@ final class ScanNetFile implements Setup {
 
   private ByteBuffer inflate(ByteBuffer stored) throws Malformed {
     int size = Bytes.withinLimit(2 * depth.width * depth.height);
-    try (InputStream stream = new InflaterInputStream(new ByteArrayInputStream(Cursor.toArray(stored)))) {
+    try (InputStream stream =
+        new InflaterInputStream(new ByteArrayInputStream(Cursor.toArray(stored)))) {
       byte[] samples = stream.readNBytes(size);
       // Reading to the end makes the library compare its checksum.
       if (stream.read() < 0) {
@@ -144,11 +185,20 @@ final class ScanNetFile implements Setup {
     return depth.toRig.orElse(Pose.identity()).then(color.toRig.orElse(Pose.identity()).inverse());
   }
 
-  /** ScanNet's depth is aligned, but its shape is not quite that of its pictures, so it keeps its camera. */
+  /**
+   * ScanNet's depth is aligned, but its shape is not quite that of its pictures, so it keeps its
+   * camera.
+   */
   @Override
-  public Optional<Calibration> calibration(View from, View guide, Consumer<String> notes) throws DepthFileException {
+  public Optional<Calibration> calibration(View from, View guide, Consumer<String> notes)
+      throws DepthFileException {
     try {
-      return Optional.of(Calibration.of(location.name(), guide.equals(from) ? Rig.aligned(depth.camera()) : Rig.of(depth.camera(), color.camera(), depthToColor())));
+      return Optional.of(
+          Calibration.of(
+              location.name(),
+              guide.equals(from)
+                  ? Rig.aligned(depth.camera())
+                  : Rig.of(depth.camera(), color.camera(), depthToColor())));
     } catch (IllegalArgumentException e) {
       throw location.refusal("has no valid intrinsics: give a calibration");
     }
@@ -156,6 +206,9 @@ final class ScanNetFile implements Setup {
 
   @Override
   public Optional<Pose> pose(View guide) {
-    return poses.get((int) guide.shot().place()).map((guide.track().kind == Kind.DEPTH ? depth : color).toRig.orElse(Pose.identity())::then);
+    return poses
+        .get((int) guide.shot().place())
+        .map(
+            (guide.track().kind == Kind.DEPTH ? depth : color).toRig.orElse(Pose.identity())::then);
   }
 }

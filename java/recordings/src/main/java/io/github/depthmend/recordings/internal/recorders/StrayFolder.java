@@ -1,13 +1,12 @@
 package io.github.depthmend.recordings.internal.recorders;
 
-import io.github.depthmend.recordings.internal.pictures.Mp4Video;
-
 import io.github.depthmend.recordings.internal.bytes.Location;
 import io.github.depthmend.recordings.internal.bytes.Table;
 import io.github.depthmend.recordings.internal.contents.Contents;
+import io.github.depthmend.recordings.internal.contents.Footage;
 import io.github.depthmend.recordings.internal.contents.Kind;
 import io.github.depthmend.recordings.internal.contents.Poses;
-import io.github.depthmend.recordings.internal.contents.TrackBuilder;
+import io.github.depthmend.recordings.internal.pictures.Mp4Video;
 import io.github.depthmend.recordings.internal.pictures.StoredPicture;
 import io.github.depthmend.recordings.internal.pictures.Video;
 import java.io.IOException;
@@ -31,12 +30,13 @@ final class StrayFolder {
   }
 
   static void read(Location folder, Contents contents) throws IOException {
-Video video = contents.resources.hold(new Mp4Video(folder.child("rgb.mp4"), contents.resources));
-    TrackBuilder depth = contents.add("depth", Kind.DEPTH, "png", StoredPicture::new);
-    TrackBuilder color = contents.add("rgb", Kind.COLOR, "mp4", StoredPicture::new);
-    TrackBuilder confidence =
-        contents.add("confidence", Kind.CONFIDENCE, "png", StoredPicture::new);
-    PhoneCameras cameras = PhoneCameras.setUp(contents, color); depth.unit = OptionalDouble.of(0.001);
+    Video video =
+        contents.resources.hold(new Mp4Video(folder.child("rgb.mp4"), contents.resources));
+    Footage depth = contents.add("depth", Kind.DEPTH, "png", StoredPicture::new);
+    Footage color = contents.add("rgb", Kind.COLOR, "mp4", StoredPicture::new);
+    Footage confidence = contents.add("confidence", Kind.CONFIDENCE, "png", StoredPicture::new);
+    PhoneCameras cameras = PhoneCameras.setUp(contents, color);
+    depth.unit = OptionalDouble.of(0.001);
     Map<Long, Location> depths = folder.child("depth").numbered("png|npy");
     Map<Long, Location> confidences = folder.child("confidence").numbered("png|npy");
     double[] last = null;
@@ -48,9 +48,10 @@ Video video = contents.resources.hold(new Mp4Video(folder.child("rgb.mp4"), cont
       cameras.add(frame, last, Poses.poseOf(row.numbers(POSE, 7)));
       color.add(frame, time, video.frame((int) frame));
       Optional.ofNullable(depths.get(frame)).ifPresent(file -> depth.add(frame, time, file));
-      Optional.ofNullable(confidences.get(frame)).ifPresent(file -> confidence.add(frame, time, file));
+      Optional.ofNullable(confidences.get(frame))
+          .ifPresent(file -> confidence.add(frame, time, file));
     }
-    }
+  }
 
   private static double[] sharedIntrinsics(Location folder) throws IOException {
     Location file = folder.child("camera_matrix.csv");

@@ -1,9 +1,5 @@
 package io.github.depthmend.recordings.internal.recorders;
 
-import java.util.function.Consumer;
-import io.github.depthmend.recordings.internal.contents.Setup;
-import io.github.depthmend.recordings.internal.contents.View;
-
 import io.github.depthmend.Camera;
 import io.github.depthmend.Pose;
 import io.github.depthmend.Rig;
@@ -13,9 +9,11 @@ import io.github.depthmend.recordings.internal.bytes.Cursor;
 import io.github.depthmend.recordings.internal.bytes.Location;
 import io.github.depthmend.recordings.internal.bytes.Table;
 import io.github.depthmend.recordings.internal.contents.Contents;
+import io.github.depthmend.recordings.internal.contents.Footage;
 import io.github.depthmend.recordings.internal.contents.Kind;
 import io.github.depthmend.recordings.internal.contents.Poses;
-import io.github.depthmend.recordings.internal.contents.TrackBuilder;
+import io.github.depthmend.recordings.internal.contents.Setup;
+import io.github.depthmend.recordings.internal.contents.View;
 import io.github.depthmend.recordings.internal.pictures.StoredPicture;
 import java.io.IOException;
 import java.util.HashMap;
@@ -25,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A sequence in the layout of the TUM RGB-D benchmark. */
@@ -45,14 +44,17 @@ final class TumFolder implements Setup {
     return names.containsAll(List.of("rgb", "depth"));
   }
 
-  static void read(Location folder, Contents contents) throws IOException { List<String> names = folder.names(); TumFolder setup = new TumFolder(folder);
-    TrackBuilder depth = contents.add("depth", Kind.DEPTH, "png", StoredPicture::new);
-    TrackBuilder color = contents.add("rgb", Kind.COLOR, "png", StoredPicture::new);
+  static void read(Location folder, Contents contents) throws IOException {
+    List<String> names = folder.names();
+    TumFolder setup = new TumFolder(folder);
+    Footage depth = contents.add("depth", Kind.DEPTH, "png", StoredPicture::new);
+    Footage color = contents.add("rgb", Kind.COLOR, "png", StoredPicture::new);
     depth.unit = OptionalDouble.of(1 / 5000.0);
     Optional<String> associations =
         names.stream().filter(name -> name.matches(ASSOCIATIONS)).findFirst();
     if (associations.isPresent()) {
-      Map<Long, Long> pairs = setup.readPairs(associations.get(), depth, color); contents.partner = place -> pairs.getOrDefault(place, -1L);
+      Map<Long, Long> pairs = setup.readPairs(associations.get(), depth, color);
+      contents.partner = place -> pairs.getOrDefault(place, -1L);
     } else {
       setup.readTrack(depth, names);
       setup.readTrack(color, names);
@@ -72,8 +74,7 @@ final class TumFolder implements Setup {
   }
 
   /** Either track may come first in a line. */
-  private Map<Long, Long> readPairs(String list, TrackBuilder depth, TrackBuilder color)
-      throws IOException {
+  private Map<Long, Long> readPairs(String list, Footage depth, Footage color) throws IOException {
     Map<Long, Long> pairs = new HashMap<>();
     Set<Long> colorTimes = new HashSet<>();
     for (Table.Row row : Table.read(folder.child(list)).wholeRows()) {
@@ -88,12 +89,15 @@ final class TumFolder implements Setup {
     return pairs;
   }
 
-  private void add(TrackBuilder track, Table.Row row, int column) throws DepthFileException {
-    track.add(row.nanos(column), row.nanos(column), folder.child(row.text(column + 1).replace('\\', '/')));
+  private void add(Footage track, Table.Row row, int column) throws DepthFileException {
+    track.add(
+        row.nanos(column),
+        row.nanos(column),
+        folder.child(row.text(column + 1).replace('\\', '/')));
   }
 
   /** From its list, or else from the names of its files. */
-  private void readTrack(TrackBuilder track, List<String> names) throws IOException {
+  private void readTrack(Footage track, List<String> names) throws IOException {
     if (names.contains(track.name + ".txt")) {
       for (Table.Row row : Table.read(folder.child(track.name + ".txt")).wholeRows()) {
         add(track, row, 0);

@@ -1,22 +1,22 @@
 package io.github.depthmend.recordings.internal.contents;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import io.github.depthmend.io.DepthFileException;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
 import io.github.depthmend.recordings.internal.bytes.Location;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
-import io.github.depthmend.recordings.internal.pictures.PacketVideo;
 import io.github.depthmend.recordings.internal.bytes.Payload;
+import io.github.depthmend.recordings.internal.pictures.PacketVideo;
 import io.github.depthmend.recordings.internal.pictures.Picture;
 import io.github.depthmend.recordings.internal.pictures.VideoCodec;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
-/** A stream of images or scans. It does not change once it is finished. */
-public final class TrackBuilder {
+/** The images or scans of one track. It does not change once it is finished. */
+public final class Footage {
   /** So many images may be damaged before the track's size is given up. */
   private static final int ATTEMPTS = 8;
 
@@ -49,7 +49,7 @@ public final class TrackBuilder {
 
   private @Nullable PacketVideo<Shot> video;
 
-  TrackBuilder(String name, Kind kind, String format, Picture.Codec codec) {
+  Footage(String name, Kind kind, String format, Picture.Codec codec) {
     this.name = name;
     this.kind = kind;
     this.format = format;
@@ -76,8 +76,15 @@ public final class TrackBuilder {
     if (video != null) {
       takeFrames(video, contents);
     }
-    shots.sort(Comparator.comparingLong(Shot::place)); shots.replaceAll(shot -> shot.laterBy(contents.origin));
-    for (int i = 0; kind != Kind.OTHER && kind != Kind.POINTS && width == 0 && obstacle == null && i < Math.min(ATTEMPTS, shots.size()); i++) {
+    shots.sort(Comparator.comparingLong(Shot::place));
+    shots.replaceAll(shot -> shot.laterBy(contents.origin));
+    for (int i = 0;
+        kind != Kind.OTHER
+            && kind != Kind.POINTS
+            && width == 0
+            && obstacle == null
+            && i < Math.min(ATTEMPTS, shots.size());
+        i++) {
       try {
         Picture first = codec.open(name, shots.get(i).payload().read());
         width = first.width();
@@ -99,7 +106,10 @@ public final class TrackBuilder {
     }
     resizes = packets.changesMode();
     if (packets.early() > 0) {
-      contents.note(contents.location, "has %s frames on %s before its first key frame, which cannot be decoded and are left out".formatted(packets.early(), name));
+      contents.note(
+          contents.location,
+          "has %s frames on %s before its first key frame, which cannot be decoded and are left out"
+              .formatted(packets.early(), name));
     }
   }
 

@@ -82,10 +82,21 @@ def build_consumer(repository):
 
 
 @functools.cache
-def release_consumer():
+def repository_with_release():
     repository = repository_without_depthmend()
     shutil.copytree(RELEASE / GROUP, repository / GROUP)
-    return build_consumer(repository)
+    return repository
+
+
+@functools.cache
+def release_consumer():
+    return build_consumer(repository_with_release())
+
+
+def depthmend(*arguments, cwd, heap="1g"):
+    """Runs the released command line, tuned for a short run."""
+    return run("java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", f"-Xmx{heap}", "-jar",
+               COMMAND_LINE, *arguments, cwd=cwd, env={"LC_ALL": "C.UTF-8"})
 
 
 def jars_of(consumer):

@@ -1,6 +1,10 @@
 package io.github.depthmend.recordings.internal.output;
 
+import static io.github.depthmend.recordings.internal.messages.TopicNames.namespace;
+import static io.github.depthmend.recordings.internal.messages.TopicNames.withoutTransport;
+
 import io.github.depthmend.recordings.Frames;
+import io.github.depthmend.recordings.Track;
 
 /**
  * The names in a new bag.
@@ -11,7 +15,7 @@ import io.github.depthmend.recordings.Frames;
  */
 public record BagTopics(String depth, String guide, String frameId) {
   private static final BagTopics STANDARD =
-      new BagTopics("/camera/depth/image_raw", "", "camera_color_optical_frame");
+      new BagTopics("/camera/depth/image_raw", "", "camera_optical_frame");
 
   /** For frames that come from no bag. */
   public static BagTopics standard() {
@@ -20,17 +24,15 @@ public record BagTopics(String depth, String guide, String frameId) {
 
   /** A bag's depth keeps its topic, so that what read the old bag reads the new one. */
   public static BagTopics of(Frames frames) {
-    String depth = uncompressed(frames.depthTrack().name());
-    String guide = uncompressed(frames.guideTrack().name());
-    return depth.startsWith("/") || frames.frameId(0).isPresent()
-        ? new BagTopics(
-            depth, guide.equals(depth) ? "" : guide, frames.frameId(0).orElse(STANDARD.frameId))
-        : STANDARD;
-  }
-
-  /** image_transport puts each compressed form below the image's own topic. */
-  static String uncompressed(String topic) {
-    return topic.replaceFirst("(?<=.)/(compressedDepth|compressed|zstd)$", "");
+    String depth = withoutTransport(frames.depthTrack().name());
+    String frameId = frames.frameId(0).orElse(STANDARD.frameId);
+    if (frames.depthTrack().kind() == Track.Kind.POINTS) {
+      // A scan's topic has another type, and stays of use.
+      return new BagTopics("/depthmend/depth/image_raw", "", frameId);
+    }
+    String guide = frames.hasGuide() ? withoutTransport(frames.guideTrack().name()) : "";
+    boolean isTopic = depth.startsWith("/") || frames.frameId(0).isPresent();
+    return isTopic ? new BagTopics(depth, guide, frameId) : STANDARD;
   }
 
   /** Where image_transport looks for it. */
@@ -38,16 +40,12 @@ public record BagTopics(String depth, String guide, String frameId) {
     return namespace(depth) + "camera_info";
   }
 
-  /** Whether the guide's own CameraInfo has that topic. */
+  /** Whether that topic is also where the guide's own CameraInfo belongs. */
   boolean sharesCameraInfo() {
     return !guide.isEmpty() && namespace(guide).equals(namespace(depth));
   }
 
   String uncertainty() {
     return namespace(depth) + "uncertainty";
-  }
-
-  private static String namespace(String topic) {
-    return topic.substring(0, topic.lastIndexOf('/') + 1);
   }
 }

@@ -13,6 +13,7 @@ import io.github.depthmend.recordings.RecordingFiles;
 import io.github.depthmend.recordings.internal.bytes.Location;
 import io.github.depthmend.recordings.internal.bytes.Store;
 import io.github.depthmend.recordings.internal.containers.Channel;
+import io.github.depthmend.recordings.internal.messages.TopicNames;
 import io.github.depthmend.recordings.internal.recorders.Bags;
 import java.io.Closeable;
 import java.io.IOException;
@@ -151,6 +152,11 @@ public final class BagWriter implements Closeable {
     file.declare(DEPTH_CHANNEL, SensorMessages.channel(topics.depth(), IMAGE));
     if (channelsInUse.contains(CAMERA_CHANNEL)) {
       file.declare(CAMERA_CHANNEL, SensorMessages.channel(cameraInfo, CAMERA_INFO));
+      if (keepsCameraInfo) {
+        notes.add(
+            "The result's CameraInfo is on %s, as the guide may need %s."
+                .formatted(cameraInfo, topics.cameraInfo()));
+      }
     }
     if (channelsInUse.contains(UNCERTAINTY_CHANNEL)) {
       file.declare(UNCERTAINTY_CHANNEL, SensorMessages.channel(topics.uncertainty(), IMAGE));
@@ -172,7 +178,7 @@ public final class BagWriter implements Closeable {
 
   /** The old depth goes in all its compressed forms, which the new CameraInfo would not fit. */
   private boolean isReplaced(Channel channel, String cameraInfo) {
-    String topic = BagTopics.uncompressed(channel.topic());
+    String topic = TopicNames.withoutTransport(channel.topic());
     return topic.equals(topics.depth())
         || topic.equals(cameraInfo)
         || (topic.equals(topics.uncertainty()) && channel.type().endsWith("Image"));

@@ -1,6 +1,7 @@
 package io.github.depthmend.recordings.internal.output;
 
 import io.github.depthmend.recordings.internal.bytes.Bytes;
+import io.github.depthmend.recordings.internal.bytes.Malformed;
 import io.github.depthmend.recordings.internal.containers.Channel;
 import io.github.depthmend.recordings.internal.containers.MessageSink;
 import java.io.IOException;
@@ -31,11 +32,12 @@ final class CarriedTopics implements MessageSink {
   private final Map<Channel, Integer> numbers = new HashMap<>();
 
   /** Spares hashing a schema for every message. */
-  private final Map<Channel, Integer> numbersByIdentity = new IdentityHashMap<>();
+  private final IdentityHashMap<Channel, Integer> numbersByIdentity = new IdentityHashMap<>();
 
   private final List<Channel> undeclared = new ArrayList<>();
   private final Set<String> foreign = new TreeSet<>();
   private ChunkBuilder chunk = new ChunkBuilder();
+  private long lost;
 
   CarriedTopics(McapFile file, Spool frames, Predicate<Channel> isReplaced, int firstNumber) {
     this.file = file;
@@ -63,6 +65,11 @@ final class CarriedTopics implements MessageSink {
       }
       chunk.add(number, logged, published, bytes.read(at, length));
     }
+  }
+
+  @Override
+  public void lose(Channel channel, Malformed cause) {
+    lost++;
   }
 
   /** A topic without messages is carried too. */
@@ -120,15 +127,20 @@ final class CarriedTopics implements MessageSink {
         .anyMatch(qos -> NUMBERED_QOS.matcher(qos).find())) {
       file.appendMetadata("rosbag2", Map.of("ROS_DISTRO", ""));
     }
-    if (foreign.isEmpty()) {
-      return List.of();
+    List<String> notes = new ArrayList<>();
+    if (lost > 0) {
+      notes.add(lost + " of the old bag's messages are damaged, and are left out.");
     }
-    return List.of(
-        "These topics are left out, as they are not in the CDR of ROS 2: %s%s. Convert a bag of ROS 1 first, as with rosbags-convert."
-            .formatted(
-                String.join(", ", foreign.stream().limit(MOST_NAMED).toList()),
-                foreign.size() > MOST_NAMED
-                    ? " and " + (foreign.size() - MOST_NAMED) + " more"
-                    : ""));
+    if (!foreign.isEmpty()) {
+      String named = String.join(", ", foreign.stream().limit(MOST_NAMED).toList());
+      String more =
+          foreign.size() > MOST_NAMED ? " and " + (foreign.size() - MOST_NAMED) + " more" : "";
+      notes.add(
+          "These topics are left out, as they are not in the CDR of ROS 2: "
+              + named
+              + more
+              + ". To keep those of ROS 1, convert its bag first with rosbags-convert.");
+    }
+    return notes;
   }
 }

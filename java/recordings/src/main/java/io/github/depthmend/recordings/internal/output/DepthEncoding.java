@@ -34,7 +34,7 @@ enum DepthEncoding {
     put(
         depth,
         metresInAUnit,
-        value -> value > 0 && value < LARGEST + 0.5 ? (double) Math.max(1, Math.round(value)) : 0,
+        value -> value > 0 && value < LARGEST + 0.5 ? Math.max(1, Math.rint(value)) : 0,
         pixels);
   }
 

@@ -175,7 +175,9 @@ class EvalTest extends Workspace {
   void unrelatedScenesHaveNoFlicker() throws IOException {
     writeTwoMethods();
     String eval = "eval --truth ~/t --result ~/ours ";
-    assertThat(run(eval.strip()).succeeded().out()).contains("in 3 frames").doesNotContain("Flicker");
+    assertThat(run(eval.strip()).succeeded().out())
+        .contains("in 3 frames")
+        .doesNotContain("Flicker");
     assertThat(run(eval + "--json").json().get("flicker").isJsonNull()).isTrue();
     assertThat(run(eval + "--sequence").succeeded().out()).containsPattern("Flicker +0 ");
   }

@@ -75,7 +75,7 @@ public final class ViewPage {
     Grid restored = Grid.of(depth, pixelsInAFrame);
 
     JsonObject frame = new JsonObject();
-    frame.addProperty("name", name);
+    frame.addProperty("name", withoutAbsoluteFolders(name));
     frame.addProperty("factor", factor);
     frame.addProperty("unit", disparity ? "" : unitName(depth.capture().unit(), factor));
     frame.addProperty("disparity", disparity);
@@ -95,6 +95,11 @@ public final class ViewPage {
             ? null
             : Packing.jpeg(guide, restored.columns(), restored.rows()));
     frames.put(index, frame);
+  }
+
+  /** A page gets passed on. After # comes a recording's topic, whose slashes stay. */
+  private static String withoutAbsoluteFolders(String name) {
+    return name.replaceFirst("^(/|[A-Z]:\\\\)([^#]*[/\\\\])?", "");
   }
 
   private Optional<Camera> knownCamera(DepthMap depth) {

@@ -2,7 +2,14 @@
 import * as THREE from 'three';
 
 import {OrbitControls} from './OrbitControls.js';
+import {quantiles} from './scales.js';
 import {Look, PICK_PARTS, Surface} from './surface.js';
+
+const FEWEST_TO_FRAME = 20;
+const FILLED_SHARE = 0.82;
+
+/** Above each other, the two must come out this much larger than beside each other. */
+const STACKING_GAIN = 1.3;
 
 const element = id => document.getElementById(id);
 const inPixels = sizes =>
@@ -43,10 +50,24 @@ export class Stage {
     this.controls.update();
   }
 
-  /** Looks from a little aside, where depth shows. */
+  /** Looks from a little aside, where depth shows, with most of the result in view. */
   reset() {
     this.headOn();
-    this.orbit(-0.3, -0.2, 1.1);
+    this.orbit(-0.3, -0.2);
+    const points = this.surfaces[1].somePoints();
+    if (points.length < FEWEST_TO_FRAME) return;
+    // Moving the camera changes the perspective, so it comes closer to a fit in each round.
+    this.fitCameraTo(this.panes()[1].view);
+    const tangent = Math.tan(THREE.MathUtils.degToRad(this.camera.fov / 2));
+    for (let round = 0; round < 10; round++) {
+      this.camera.updateMatrixWorld();
+      const seen = points.map(point => point.clone().project(this.camera));
+      const [[left, right], [bottom, top]] = ['x', 'y'].map(
+          axis => quantiles(Float32Array.from(seen, point => point[axis]), 0.02, 0.98));
+      this.pan((left + right) / 4 * tangent * this.camera.aspect, -(bottom + top) / 4 * tangent);
+      const size = Math.max(right - left, top - bottom) / (2 * FILLED_SHARE);
+      this.orbit(0, 0, THREE.MathUtils.clamp(Math.sqrt(size), 0.93, 1.2));
+    }
   }
 
   orbit(right, down, zoom = 1) {
@@ -77,8 +98,9 @@ export class Stage {
           shown => ({view: whole, shown}));
     }
     const span = this.rays.span();
-    const half = width / span.x >= height / span.y ? {...whole, width: Math.floor(width / 2)} :
-                                                     {...whole, height: Math.floor(height / 2)};
+    const half = STACKING_GAIN * width / span.x >= height / span.y ?
+        {...whole, width: Math.floor(width / 2)} :
+        {...whole, height: Math.floor(height / 2)};
     const other = {...half, left: width - half.width, top: height - half.height};
     return [half, other].map(view => ({view, shown: view}));
   }

@@ -203,6 +203,17 @@ export class Surface {
     this.scene.children.forEach(part => part.frustumCulled = false);
   }
 
+  /** About a thousand of its points, spread evenly. */
+  somePoints() {
+    const {position} = this.scene.children[0].geometry.attributes;
+    const stride = 1 + 2 * Math.floor(position.count / 2000);
+    const points = [];
+    for (let i = 0; i < position.count; i += stride) {
+      if (position.getZ(i) < 0) points.push(new THREE.Vector3().fromBufferAttribute(position, i));
+    }
+    return points;
+  }
+
   show(grid, bounds, rays, distanceOf) {
     this.scene.visible = Boolean(grid);
     if (!grid) return;

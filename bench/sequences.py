@@ -1,4 +1,6 @@
 """Videos with a ground truth, and their flicker."""
+from dataclasses import replace
+
 import cv2
 import numpy as np
 from scipy import ndimage
@@ -35,6 +37,40 @@ def still(seed: int, frames: int = 20, size: tuple[int, int] = (640, 480)) -> li
     return cases
 
 
+def wavering(seed: int, frames: int = 20, size: tuple[int, int] = (640, 480)) -> list[Case]:
+    """A still camera as real ones are. Noise has long waves, is uneven, and lingers. Outlines and
+    holes are ragged anew in each frame. The guide is grainy, and it shakes under a flickering lamp."""
+    scene = synthetic.clutter(400 + seed, size)
+    random = generator(f"wavering {seed}")
+    shape, truth = scene.truth.shape, np.float32(2e5) / scene.truth
+    y, x = np.indices(shape).astype(np.float32)
+    lengths = random.uniform(0.7, 2), random.uniform(3, 6), random.uniform(10, 20)
+    amounts = random.uniform(0.05, 0.25, 3) * (1, 1, 0.5)
+    lingering, raggedness, step = random.uniform(0, 0.4), random.uniform(0.3, 1.2), seed % 2 * 0.4
+
+    def waves() -> np.ndarray:
+        return sum(amount * field(random, shape, length) for amount, length in zip(amounts, lengths))
+
+    lit = ndimage.minimum_filter1d(truth, 9, axis=1, origin=-4) > 0.9 * truth
+    fixed, noise, unevenness = waves(), waves(), np.exp(0.5 * field(random, shape, 20))
+    weak, cases = field(random, shape, 12), []
+    for index in range(frames):
+        places = [np.float32(axis + raggedness * field(random, shape, 2)) for axis in (x, y)]
+        seen = cv2.remap(scene.truth * lit, *places, cv2.INTER_NEAREST,
+                         borderMode=cv2.BORDER_REPLICATE)
+        noise = lingering * noise + (1 - lingering**2)**0.5 * waves()
+        disparity = seen + unevenness * (noise + 0.7 * fixed) + random.normal(0, 0.03)
+        disparity = np.round(disparity / step) * step if step else disparity
+        valid = (seen > 0) & (weak + 0.4 * field(random, shape, 2) < 1.7)
+        shaken = cv2.remap(scene.guide, *(axis + np.float32(random.normal(0, 0.1)) for axis in (x, y)),
+                           cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+        lamp = 1 + 0.03 * np.sin(y / 25 + 2 * index)
+        guide = synthetic.to_guide(shaken * lamp[..., None] + 3 * field(random, shape, 1)[..., None], random)
+        depth = np.float32(valid * np.round(2e5 / np.maximum(disparity, 1)))
+        cases.append(Case(f"wavering {seed}, {index}", depth, guide, truth))
+    return cases
+
+
 def moving(seed: int, frames: int = 20, size: tuple[int, int] = (480, 320)) -> list[Case]:
     """Cards that drift and approach before a panning wall, with outlines that are ragged anew."""
     random = generator(f"moving {seed}")
@@ -68,6 +104,17 @@ def corridor() -> list[Case]:
     return [datasets.frame(path.stem, str(path), f"video/corridor/rgb/{path.stem}.jpg",
                            f"video/corridor/gt/{path.name}")
             for path in datasets.find_all("video/corridor/depth/*.png")]
+
+
+def cards(name: str) -> list[Case]:
+    """`trail` or `approach`."""
+    return [datasets.frame(path.stem, str(path), f"video/{name}/color/{path.stem}.*",
+                           f"video/{name}/truth/{path.name}")
+            for path in datasets.find_all(f"video/{name}/depth/*.png")]
+
+
+def unguided(cases: list[Case]) -> list[Case]:
+    return [replace(case, guide=np.full_like(case.guide, 128)) for case in cases]
 
 
 def score(cases: list[Case], results: list[np.ndarray]) -> tuple[float, float]:

@@ -23,9 +23,16 @@ def restored(cases: list[Case], preset: str, temporal: bool) -> list[np.ndarray]
 def video() -> Rows:
     """MAE / flicker in millimetres, from the sixth frame on."""
     yield ["Sequence", "librealsense", *HEADINGS]
+    wavering = [sequences.wavering(seed) for seed in (2, 3)]
+    corridor, trail = sequences.corridor(), sequences.cards("trail")
     for name, group in (("Still camera", [sequences.still(seed) for seed in (2, 3, 4)]),
+                        ("Still, with ragged outlines", wavering),
+                        ("The same, no guide", list(map(sequences.unguided, wavering))),
                         ("Moving cards", [sequences.moving(seed) for seed in (2, 3, 4)]),
-                        ("corridor", [sequences.corridor()])):
+                        ("corridor", [corridor]),
+                        ("corridor, no guide", [sequences.unguided(corridor)]),
+                        ("trail", [trail]), ("trail, no guide", [sequences.unguided(trail)]),
+                        ("approach", [sequences.cards("approach")])):
         figures = []
         for cases in group:
             with realsense.chain(cases[0].depth.shape) as chain:

@@ -157,6 +157,7 @@ void run(depthmend_restorer& restorer, Job& job, depthmend_summary* summary) {
     if (sifting) restorer.sieve.apply(job, restorer.fills);
   }
   job.report(1);
+  if (job.history != nullptr && !empty) job.history->commit();
   restorer.planes = job.planes;
   job.summary.bandwidth =
       depthmend_plane(&restorer, DEPTHMEND_PLANE_BANDWIDTH, &job.summary.bandwidth_width,

@@ -60,7 +60,11 @@ Team::Team(int wanted) : process_(getpid()) {
 }
 
 Team::~Team() {
-  closing_ = true;
+  {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    closing_ = true;
+  }
+  closed_.notify_all();
   wake(posted_);
   if (leader_.joinable()) leader_.join();
 }
@@ -75,6 +79,9 @@ void Team::lead(int size) {
     size_ = omp_get_num_threads();
     unfinished_ = 0;
     wake(finished_);
+    // At the region's own barrier, OMP_WAIT_POLICY=active would have it spin until the end.
+    std::unique_lock<std::mutex> lock(mutex_);
+    closed_.wait(lock, [&] { return closing_.load(); });
   }
 }
 

@@ -54,6 +54,7 @@ class Team {
   std::mutex mutex_;
   std::condition_variable posted_;
   std::condition_variable finished_;
+  std::condition_variable closed_;
   std::thread leader_;
 };
 

@@ -27,11 +27,13 @@ DEPTHMEND_INLINE Floats exp2(Floats x) {
 #endif
 }
 
-// For a positive normal x, with an error below 2e-6.
+// For a positive normal x, with an error below 2e-6. The lanes of a row's padding may hold any
+// bits, so the arithmetic on them is unsigned.
 DEPTHMEND_INLINE Floats log(Floats x) {
   // The mantissa is taken from the square root of a half to that of two.
-  const Ints exponent = (reinterpret<Ints>(x) - 0x3f3504f3) >> 23;
-  const auto mantissa = reinterpret<Floats>(reinterpret<Ints>(x) - exponent * (1 << 23));
+  const auto bits = reinterpret<Words>(x);
+  const Ints exponent = reinterpret<Ints>(bits - 0x3f3504f3) >> 23;
+  const auto mantissa = reinterpret<Floats>(bits - (reinterpret<Words>(exponent) << 23));
   const Floats s = (mantissa - 1) / (mantissa + 1);
   return 0.693147181F * to_floats(exponent) + s * (2 + s * s * (2.0F / 3 + s * s * 0.4F));
 }

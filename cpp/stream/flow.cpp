@@ -56,9 +56,7 @@ void Flow::add(const Job& job, const Plane& luma) {
   for (count_ = 1;; ++count_, size = size.divided_by(2)) {
     if (static_cast<int>(levels_.size()) < count_) levels_.emplace_back();
     Level& level = levels_[count_ - 1];
-    std::swap(level.detail, level.earlier_detail);
-    for (Plane* plane :
-         {&level.luma, &level.detail, &level.earlier_detail, &level.flow[0], &level.flow[1]}) {
+    for (Plane* plane : {&level.luma, &level.detail, &level.flow[0], &level.flow[1]}) {
       plane->reuse(size);
     }
     level.from_finer.set_box(finer->size(), size);
@@ -76,6 +74,10 @@ void Flow::add(const Job& job, const Plane& luma) {
     finer = &level.luma;
     if (std::min(size.width, size.height) < kLeastSide) break;
   }
+}
+
+void Flow::commit() {
+  for (Level& level : levels_) std::swap(level.detail, level.earlier_detail);
 }
 
 void Flow::estimate(const Job& job) {

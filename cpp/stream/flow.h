@@ -12,8 +12,9 @@ class Flow {
  public:
   // Takes the next frame. Call it before `estimate`.
   void add(const Job& job, const Plane& luma);
-  // The last two frames must have one size.
+  // From that frame to the last one that was committed, which must have its size.
   void estimate(const Job& job);
+  void commit();
 
   // Where each pixel of a coarse grid was, less where it is, in pixels of that grid.
   const Plane& across() const { return levels_[0].flow[0]; }

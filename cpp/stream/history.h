@@ -6,51 +6,62 @@
 
 #include "learned/pass.h"
 #include "stream/flow.h"
-#include "stream/history_kernels.h"
+#include "stream/regions.h"
 
 namespace depthmend::stream {
 
+// A frame calls `expect`, `fuse` and `commit`. Until the last, the history stays as it was.
 class History {
  public:
-  learned::Steadiness steadiness;
+  learned::Steadiness steadiness;  // this frame's
 
-  void clear();
-  // Clears it unless the frame has the last one's size and quantity.
+  void clear() { past_.stats.reset(); }
+  // The history counts only for a frame of the last one's size and quantity.
   void expect(const Job& job);
-
-  // Adds the history to an estimate on the sensor's grid, which then becomes the history. The
-  // range in `stats` is widened to what a hole may hold from earlier frames.
+  // Adds the history to an estimate on the sensor's grid. The range in `stats` is widened to what
+  // a hole may hold from earlier frames.
   void fuse(Job& job, learned::Statistics& stats, const Plane& luma, const Plane& confidence,
             learned::Estimate& estimate);
+  // Makes that the history.
+  void commit();
 
  private:
-  enum Row { kAcross, kDown, kLift, kTallyRows, kRows = kTallyRows + kTallies };
+  enum Row { kAcross, kDown, kLift, kWasCalm, kTallyRows, kRows = kTallyRows + kTallies };
+
+  // All that one frame hands to the next.
+  struct Memory {
+    std::optional<learned::Statistics> stats;
+    learned::Steadiness steadiness;
+    // Of the last frames' samples, the newest first. By then a held depth has long aged out.
+    std::array<float, 32> lowest{};
+    std::array<float, 32> highest{};
+    Plane kept;
+    Plane traces[kTraces];
+    Habits habits;
+  };
 
   Present present(int y);
+  void reuse_planes(const Job& job);
   // Returns whether enough of it fits the frame.
-  bool carry(const Job& job, const learned::Statistics& stats);
+  bool carry(const Job& job, const learned::Statistics& stats, const learned::Statistics& then);
   void carry_band(const Job& job, const Past& past, const Travel* travel, const Band& band);
-  void find_drift();
-  void widen_range(learned::Statistics& stats, bool afresh);
   void carry_nothing(const Job& job);
+  void fuse_band(const Job& job, const Band& band);
+  void widen_range(learned::Statistics& stats, bool afresh);
   Channels rows_of(int thread) { return {rows_.row(thread * kRows), rows_.stride()}; }
-  Channels carried(int y) { return {carried_.row(y * kKept), carried_.stride()}; }
+  Channels carried(int y) { return {carried_.row(y * kCarried), carried_.stride()}; }
 
-  std::optional<learned::Statistics> earlier_;
-  // Of the last frames' samples, the newest first. By then a held depth has long aged out.
-  std::array<float, 32> lowest_{};
-  std::array<float, 32> highest_{};
-  Size size_{};
+  Memory past_;
+  Memory next_;
   Flow flow_;
+  Regions regions_;
   Resampler from_flow_;
   Resampler from_blocks_;
-  Plane kept_;
   Plane carried_;
-  Plane tallies_[kTallies];  // one value for each block, as are the next two
-  Plane drift_;
-  Plane calm_;
   Plane rows_;
   // This frame's.
+  Size size_{};
+  bool fits_ = false;
   learned::Estimate* estimate_ = nullptr;
   const Plane* luma_ = nullptr;
   const Plane* confidence_ = nullptr;

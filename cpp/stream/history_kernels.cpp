@@ -12,13 +12,29 @@ using namespace learned;
 
 // In pixels.
 constexpr float kFlowNoise = 0.3F;
+constexpr float kCalmFlow = 3;  // what a calm of the depth overrules
 // In units: the spread of the four pixels that a depth is taken from, at which it counts half.
 constexpr float kStraddle = 1;
-// In units. Both bounds are wide on an edge, where a mixture of its sides would be no surface.
-constexpr float kWidestAgreement = 6;
+// In units. A larger change is to another surface, and a mixture of the two would be none.
+constexpr float kJump = 6;
 // A history counts as at most this many frames: fewer in motion, where its errors would add up.
-constexpr float kMostFrames = 5;
+constexpr float kMostFrames = 8;
 constexpr float kMostMovingFrames = 1.5F;
+// What only passed by is not held. It must count as more frames than this, or the anchor must be
+// within this share of the way from it to the estimate.
+constexpr float kConfirmed = 2.1F;
+constexpr float kAnchored = 0.65F;
+// The squared shift at which a pixel is half at rest.
+constexpr float kRest = 0.05F;
+// In deviations: the difference and the trend at which a history counts half.
+constexpr float kAgreement = 3.5F;
+constexpr float kTrendLimit = 1;
+// What one frame adds to the trend at most, and its share in it. Four jumps in a row end a hold.
+constexpr float kVote = 2.5F;
+constexpr float kTrendRate = 0.25F;
+constexpr float kOutvoted = 0.62F * kVote;
+// The share of one frame in the anchor.
+constexpr float kAnchorRate = 0.15F;
 // What a held depth's bound grows by in each frame that does not measure it.
 constexpr float kAgeing = 1.15F;
 
@@ -28,17 +44,13 @@ DEPTHMEND_INLINE Floats fading(Floats x) {
   return 1 / (1 + square * square);
 }
 
-// Both must be unsure for a large difference to pass: a new obstacle meets a history that is sure.
-DEPTHMEND_INLINE Floats agreement(Floats difference, Floats bound, Floats earlier_bound) {
-  return fading(difference / (min(min(bound, earlier_bound), splat(kWidestAgreement)) + 0.02F));
-}
-
 void settle(float scale_across, float scale_down, int count, const Shifts& shifts) {
   const Shifts row = shifts;
   for (int x = 0; x < count; x += kLanes) {
     const Floats u = scale_across * load(row.across + x), v = scale_down * load(row.down + x);
     const Floats square = u * u + v * v;
-    const Floats share = square / (square + kFlowNoise * kFlowNoise);
+    const Floats share = square / (square + kFlowNoise * kFlowNoise) *
+                         (1 - load(row.calm + x) * fading(square / (kCalmFlow * kCalmFlow)));
     store(row.across + x, share * u);
     store(row.down + x, share * v);
     store(row.lift + x, Floats{});
@@ -114,15 +126,17 @@ void carry(const Past& history, const Present& present, int y, const Shifts& way
     const Floats unlike =
         past.per_colour_tolerance *
         min(abs(then.values[kLuma] - luma), abs(then.values[kLuma] * past.exposure - luma));
-    const Floats colour = 1 + unlike * unlike;
+    // In a calm, the guide's grain would only make the weights uneven.
+    const Floats colour = 1 + unlike * unlike * (1 - load(shifts.calm + x) * fading(unlike));
     const Floats match =
         keep(inside, 1 / (colour * colour * (1 + then.variance * (1 / (kStraddle * kStraddle)))));
     store(carried[kDepth] + x, depth);
     store(carried[kBound] + x, then.values[kBound]);
     const Floats square = min(u * u + v * v, splat(1e6));
-    const Floats most = kMostFrames - (kMostFrames - kMostMovingFrames) * square / (square + 0.02F);
+    const Floats most = kMostFrames - (kMostFrames - kMostMovingFrames) * square / (square + kRest);
     store(carried[kCount] + x, min(then.values[kCount], most));
     store(carried[kMatch] + x, match);
+    store(carried[kMayHold] + x, keep(inside & (unlike < 2) & (square < 0.25F), splat(1)));
 
     const Floats bound = limited_exp(load(now.log_bound + x));
     const Floats change = keep(real, load(now.depth + x) - depth);
@@ -132,29 +146,120 @@ void carry(const Past& history, const Present& present, int y, const Shifts& way
     add_to(tallies[kWeight] + x, weight);
     add_to(tallies[kChange] + x, weight * change);
     add_to(tallies[kMoving] + x, weight * square / (square + 1));
-    add_to(tallies[kDoubt] + x, weight * bound);
     add_to(tallies[kMeasured] + x, keep(measured, splat(1)));
     add_to(tallies[kAgreeing] + x, keep(measured & inside, near));
   }
 }
 
-void fuse(Channels carried, const float* drift, const float* calm, const Present& present,
-          float* kept) {
+DEPTHMEND_INLINE Floats in_new_units(const Past& past, Floats depth) {
+  return clamp(depth * past.depth_gain + past.depth_offset, -1e8F, 1e8F);
+}
+
+// Whether a value is on, or between, the surfaces within two pixels.
+DEPTHMEND_INLINE Ints is_nearby(Floats value, const Window& window, int x, float margin) {
+  Floats low = at(window, x), high = low;
+  for (int dy = -2; dy <= 2; dy += 2) {
+    for (int dx = -2; dx <= 2; dx += 2) {
+      low = min(low, at(window, x, dx, dy));
+      high = max(high, at(window, x, dx, dy));
+    }
+  }
+  return (value > low - margin) & (value < high + margin);
+}
+
+DEPTHMEND_INLINE Ints is_thin_obstacle(const Window& window, int x) {
+  const Floats across = min(at(window, x, -2, 0), at(window, x, 2, 0));
+  const Floats down = min(at(window, x, 0, -2), at(window, x, 0, 2));
+  return max(across, down) - at(window, x) > kJump;
+}
+
+void compare(const Past& history, const Earlier& earlier, const Present& present,
+             const Window& around, Channels carried, Channels tallies) {
+  // A second difference is blind to a steady speed. Its mean size is 1.95 standard deviations.
+  constexpr float kPerBend = 1 / 1.95F;
+  const Past past = history;
+  const Earlier then = earlier;
+  const Present now = present;
+  for (int x = 0; x < now.count; x += kLanes) {
+    const Floats depth = load(now.depth + x);
+    const Floats step = depth - in_new_units(past, at(then.alone, x));
+    const Floats step_before = load(then.step + x) * past.depth_gain;
+    const Floats from_anchor = depth - in_new_units(past, load(then.anchor + x));
+    store(now.traces[kStep] + x, step);
+    store(now.traces[kAnchor] + x, depth - (1 - kAnchorRate) * from_anchor);
+    store(now.traces[kTrend] + x, load(then.trend + x));
+
+    const Ints measured = load(now.confidence + x) > 0;
+    const Ints jumped = abs(step_before) > kJump, jumps = abs(step) > kJump;
+    add_to(tallies[kFromLast] + x, abs(step));
+    add_to(tallies[kFromAnchor] + x, abs(from_anchor));
+    add_to(tallies[kUnrest] + x,
+           keep(measured & (jumps | (load(then.measured + x) == 0)), splat(1)));
+    const Floats scatter = kPerBend * abs(step - step_before);
+    const Floats per_bound = limited_exp(-load(now.log_bound + x));
+    const Ints steady = measured & ~(jumped | jumps);
+    add_to(tallies[kSteady] + x, keep(steady, splat(1)));
+    add_to(tallies[kScatterInUnits] + x, keep(steady, scatter));
+    add_to(tallies[kScatterInBounds] + x, keep(steady, min(scatter * per_bound, splat(2))));
+
+    const Floats held = load(carried[kDepth] + x);
+    const Ints fits = abs(held - depth) < kJump;
+    add_to(tallies[kFitting] + x, keep(fits, splat(1)));
+    add_to(tallies[kMisled] + x, keep(fits & (abs(held - depth) > 2 * abs(step)), splat(1)));
+    if (!any(abs(held - depth) > kJump / 2)) continue;
+    const Ints confirmed = (load(carried[kCount] + x) > kConfirmed) |
+                           (abs(held - depth + from_anchor) < kAnchored * abs(held - depth));
+    const Ints wavers = ~is_thin_obstacle(around, x) & is_nearby(held, around, x, kJump / 2) &
+                        is_nearby((depth - past.depth_offset) / past.depth_gain, then.alone, x,
+                                  kJump / 2 / past.depth_gain);
+    store(carried[kMayHold] + x,
+          keep(confirmed & (~measured | wavers), load(carried[kMayHold] + x)));
+  }
+}
+
+// At rest, a drift is noise. Where only the depth moves, it may be that of another surface in the
+// block, so it counts as far as the pixel's own `lead` over its anchor bears it out.
+DEPTHMEND_INLINE Floats drift_at(Channels verdicts, int x, Floats lead) {
+  const Floats drift = load(verdicts[kDrift] + x), speed = 2 * kAnchorRate * lead;
+  const Floats shared = max(min(drift, speed), min(max(drift, speed), Floats{}));
+  const Floats unseen = (1 - load(verdicts[kCalm] + x)) * shared;
+  return unseen + load(verdicts[kFlowing] + x) * (drift - unseen);
+}
+
+void fuse(Channels carried, Channels verdicts, const Present& present, bool seasoned, float* kept) {
   const Present now = present;
   for (int x = 0; x < now.count; x += kLanes) {
     const Floats depth = load(now.depth + x), bound = limited_exp(load(now.log_bound + x));
-    const Floats earlier_bound = load(carried[kBound] + x), match = load(carried[kMatch] + x);
-    const Floats difference = load(carried[kDepth] + x) + load(drift + x) - depth;
-    const Ints hole = load(now.confidence + x) == 0;
-    const Floats weight = match * load(carried[kCount] + x) *
-                          agreement(difference, bound, hole ? bound : earlier_bound);
-    // In a hole, a history that is surer was measured, and stands even where it disagrees.
-    const Floats surer = clamp(4 * (bound / earlier_bound - 1.1F), 0, 1);
-    const Floats held = keep(hole, load(calm + x) * min(2 * match, splat(1)) * surer);
-    const Floats share = max(weight / (1 + weight), held);
-    const Floats aged = earlier_bound * (1 + (kAgeing - 1) * held);
-    const Floats values[kKept] = {depth + share * difference, bound + share * (aged - bound),
-                                  min(1 + weight, splat(kMostFrames)), load(now.luma + x)};
+    const Floats earlier_bound = load(carried[kBound] + x), count = load(carried[kCount] + x);
+    const Floats confidence = load(now.confidence + x), calm = load(verdicts[kCalm] + x);
+    const Ints hole = confidence == 0;
+    const Floats undrifted = load(carried[kDepth] + x) - depth;
+    const Floats difference =
+        undrifted + drift_at(verdicts, x, depth - load(now.traces[kAnchor] + x));
+    // Both must be unsure for a large difference to pass: a new obstacle meets a sure history.
+    const Floats deviation =
+        min(load(verdicts[kScatter] + x) * (hole ? bound : min(bound, earlier_bound)),
+            load(verdicts[kWidest] + x)) +
+        0.005F;
+    const Ints jump = abs(undrifted) > kJump;
+    // In a hole, a history that is surer was measured, and no fill outvotes it.
+    const Ints surer = hole & (bound > 1.25F * earlier_bound);
+    const Floats vote = keep(~(jump & surer), clamp(difference / deviation, -kVote, kVote));
+    const Floats before = load(now.traces[kTrend] + x);
+    const Floats trend = before + kTrendRate * (vote - before);
+    const Ints held = (seasoned ? jump : jump & surer) &
+                      (load(carried[kMayHold] + x) * calm > 0.5F) & (abs(trend) < kOutvoted);
+    const Floats weight = keep(~jump, count * load(carried[kMatch] + x) *
+                                          fading(difference / (kAgreement * deviation)) *
+                                          fading(trend / kTrendLimit));
+    const Floats share = weight / (1 + weight);
+    const Floats values[kKept] = {
+        depth + (held ? undrifted : share * difference),
+        held ? min(kAgeing * earlier_bound, bound) : bound + share * (earlier_bound - bound),
+        held ? count : min(1 + weight, splat(kMostFrames)), load(now.luma + x)};
+    store(now.traces[kAlone] + x, depth);
+    store(now.traces[kWasMeasured] + x, confidence);
+    store(now.traces[kTrend] + x, keep(held | ~jump, trend));
     store(now.depth + x, values[kDepth]);
     store(now.log_bound + x, log(values[kBound]));
     store_fours(kept + x * kKept, values);
@@ -164,7 +269,7 @@ void fuse(Channels carried, const float* drift, const float* calm, const Present
 }  // namespace
 
 const HistoryKernels& history_kernels(simd::Target /*unused*/) {
-  static constexpr HistoryKernels kKernels{settle, follow_camera, carry, fuse};
+  static constexpr HistoryKernels kKernels{settle, follow_camera, carry, compare, fuse};
   return kKernels;
 }
 

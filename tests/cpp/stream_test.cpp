@@ -59,6 +59,25 @@ TEST_CASE("a stream outlives frames of any shape, an empty frame and a wild moti
   }
 }
 
+TEST_CASE("what frames of other sizes left in a stream's memory changes nothing") {
+  for (const int32_t set : instruction_sets()) {
+    const Stream used = new_stream();
+    for (const int width : {90, 33, 71, 18, 49}) {
+      CAPTURE(width);
+      Call call(Scene(width, 40, width, 40).with_holes(), DEPTHMEND_PRESET_FAST);
+      call.options.instruction_set = set;
+      const Stream fresh = new_stream();
+      std::mt19937 random(1);
+      for (int frame = 0; frame < 3; ++frame, measure_again(call, random)) {
+        REQUIRE(call.run_in(fresh) == DEPTHMEND_OK);
+        const Image expected = call.result;
+        REQUIRE(call.run_in(used) == DEPTHMEND_OK);
+        CHECK(call.result == expected);
+      }
+    }
+  }
+}
+
 TEST_CASE("a stream refuses the paper preset") {
   Call call(Scene(4, 4, 4, 4), DEPTHMEND_PRESET_PAPER);
   CHECK(call.run_in(new_stream()) == DEPTHMEND_INVALID_ARGUMENT);

@@ -4,9 +4,10 @@ package io.github.depthmend;
  * Restores the frames of a video in their order, each at once and from past frames only. The last
  * result is carried along, so noise averages away and a hole takes what was just seen there.
  *
- * <p>The motion comes from the guides, or from {@link Capture#pose()} where this frame and the last
- * have one. A cut or a new size needs no action. A frame with no valid sample gives a result of
- * holes. Otherwise each call is as the same one of {@link DepthRestorer}.
+ * <p>Where the depth shows that nothing moves, ragged outlines are held still too. The motion comes
+ * from the guides, or from {@link Capture#pose()} where this frame and the last have one. A cut or
+ * a new size needs no action. A frame with no valid sample gives a result of holes. Otherwise each
+ * call is as the same one of {@link DepthRestorer}.
  */
 public final class DepthStream implements AutoCloseable {
   private final DepthRestorer restorer;
@@ -46,7 +47,7 @@ public final class DepthStream implements AutoCloseable {
   }
 
   /**
-   * {@return the next frame's result} A call that is cancelled or fails may lose the history.
+   * {@return the next frame's result} A call that is cancelled leaves the history as it was.
    *
    * @param depth the sensor's samples
    * @param guide its image

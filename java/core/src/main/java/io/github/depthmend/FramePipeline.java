@@ -137,10 +137,9 @@ final class FramePipeline {
       return engine.restore(problem, progress);
     }
     if (!capture.unit().equals(previous.unit())) {
-      engine.reset();
+      reset();
     }
     Motion motion = motionTo(capture, problem.options());
-    previous = Capture.unknown();
     Solution solution = engine.restoreNext(problem, motion, progress);
     // The history passes over a frame without samples, and so must its pose.
     previous = problem.hasValidSample() ? capture : withoutPose(capture);

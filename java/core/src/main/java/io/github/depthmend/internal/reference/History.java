@@ -1,6 +1,7 @@
 package io.github.depthmend.internal.reference;
 
 import io.github.depthmend.Camera;
+import io.github.depthmend.Quantity;
 import io.github.depthmend.internal.Motion;
 import io.github.depthmend.internal.Problem;
 import java.util.ArrayDeque;
@@ -8,36 +9,70 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a stream keeps of its past frames, on the sensor's grid; docs/video.md describes its use.
+ * cpp/stream/history_kernels.cpp explains the constants.
  */
 final class History {
-  private static final int BLOCK = 16;
   private static final double FLOW_NOISE = 0.3;
+  private static final double CALM_FLOW = 3;
   private static final double STRADDLE = 1;
-  private static final double WIDEST_AGREEMENT = 6;
+  private static final double MOST_FRAMES = 8;
   private static final double MOST_MOVING_FRAMES = 1.5;
-  private static final double DRIFT_SHARE = 0.25;
-  private static final double DRIFT_NOISE = 0.3;
-  private static final double LEAST_AGREEING = 0.3;
-  private static final double MOST_FRAMES = 5;
+  private static final double CONFIRMED = 2.1;
+  private static final double ANCHORED = 0.65;
+  private static final double REST = 0.05;
+  private static final double AGREEMENT = 3.5;
+  private static final double TREND_LIMIT = 1;
+  private static final double VOTE = 2.5;
+  private static final double TREND_RATE = 0.25;
+  private static final double OUTVOTED = 0.62 * VOTE;
   private static final double AGEING = 1.15;
+  private static final double LEAST_AGREEING = 0.3;
 
   /** After so many frames, a held depth has long aged out. */
   private static final int RANGES = 32;
 
-  /** A frame in the units of its statistics. {@code count} is how many frames a pixel is worth. */
-  private record Kept(Statistics stats, Grid depth, Grid bound, Grid count, Grid luma) {}
+  /**
+   * A frame in the units of its statistics.
+   *
+   * @param count how many frames a pixel is worth
+   * @param trend the recent mean of the estimate less the history, in deviations of the noise
+   */
+  private record Kept(
+      Statistics stats,
+      Grid depth,
+      Grid bound,
+      Grid count,
+      Grid luma,
+      Grid trend,
+      Traces traces,
+      Regions regions) {}
 
   /** The way back to the last frame, and what it does to the depth. */
   private record Way(Flow flow, Grid lift) {}
 
-  /** The history as this frame sees it. {@code match} is how surely it shows the same points. */
+  /**
+   * The history as this frame sees it.
+   *
+   * @param match how surely it shows the same points
+   * @param unmoved 1 where neither the flow nor the brightness shows a change
+   */
   private record Carried(
-      Grid depth, Grid bound, Grid count, Grid match, Grid inside, Grid moving) {}
+      Grid depth,
+      Grid bound,
+      Grid count,
+      Grid match,
+      Grid inside,
+      Grid moving,
+      Grid unmoved,
+      Traces traces) {}
+
+  /** What the blocks say of each pixel. The drift is the estimate less the carried depth. */
+  private record Verdicts(Regions regions, Grid drift, Grid flowing) {}
 
   private final Deque<DoubleSummaryStatistics> ranges = new ArrayDeque<>();
   private Steadiness steadiness = new Steadiness();
@@ -45,13 +80,19 @@ final class History {
   private @Nullable Motion motion;
   private double guideShare;
 
-  void expect(Problem problem, @Nullable Motion moved) {
-    if (kept != null && !kept.depth.hasSize(problem.depthWidth(), problem.depthHeight())) {
-      kept = null;
-      steadiness = new Steadiness();
+  /** A copy for the next frame to change, so that a call that is cancelled leaves this as it is. */
+  History forFrame(Problem problem, @Nullable Motion moved) {
+    History next = new History();
+    if (kept != null
+        && kept.depth.hasSize(problem.depthWidth(), problem.depthHeight())
+        && kept.stats.disparity == (problem.options().quantity() == Quantity.DISPARITY)) {
+      next.kept = kept;
+      next.steadiness = steadiness.copy();
+      next.ranges.addAll(ranges);
     }
-    motion = moved;
-    guideShare = (double) problem.depthWidth() / problem.width();
+    next.motion = moved;
+    next.guideShare = (double) problem.depthWidth() / problem.width();
+    return next;
   }
 
   Steadiness steadiness() {
@@ -67,15 +108,23 @@ final class History {
 
   /** Adds the history to an estimate, which then becomes the history. */
   Estimate fuse(Estimate estimate, Statistics stats, Grid luma, Grid confidence) {
-    Grid bound = estimate.logBound().map(Prediction::limitedExp);
-    Kept now = new Kept(stats, estimate.depth(), bound, bound.map(any -> 1), luma);
+    Grid depth = estimate.depth();
+    Kept now =
+        new Kept(
+            stats,
+            depth,
+            estimate.logBound().map(Prediction::limitedExp),
+            depth.map(any -> 1),
+            luma,
+            depth.map(any -> 0),
+            Traces.start(depth, confidence),
+            Regions.start(depth));
     Kept then = kept;
     Optional<Kept> blended = Optional.empty();
-    if (then != null
-        && then.stats.inverse == stats.inverse
-        && then.stats.disparity == stats.disparity) {
-      Way way = motion == null ? estimateWay(now, then) : followCamera(now, motion);
-      blended = blend(now, carry(now, then, way), confidence.map(Math::signum));
+    if (then != null && then.stats.inverse == stats.inverse) {
+      Grid calm = then.regions.calm().enlargedTo(depth);
+      Way way = motion == null ? estimateWay(now, then, calm) : followCamera(now, motion);
+      blended = continued(now, then, carry(now, then, way, calm));
     }
     while (ranges.size() >= (blended.isPresent() ? RANGES : 1)) {
       ranges.removeFirst();
@@ -86,10 +135,20 @@ final class History {
     return new Estimate(now.depth, now.bound.map(Math::log), estimate.logBandwidth());
   }
 
-  /** A shift within the flow's own noise is taken for rest. */
-  private static Way estimateWay(Kept now, Kept then) {
+  /**
+   * A shift within the flow's own noise is taken for rest. That is more where the last frame was
+   * calm, since a guide also shows lights and shadows move.
+   */
+  private static Way estimateWay(Kept now, Kept then, Grid calm) {
     Flow raw = Flow.between(now.luma, then.luma);
-    Grid share = squares(raw).map(square -> square / (square + FLOW_NOISE * FLOW_NOISE));
+    Grid share =
+        squares(raw)
+            .combine(
+                calm,
+                (square, still) ->
+                    square
+                        / (square + FLOW_NOISE * FLOW_NOISE)
+                        * (1 - still * fading(square / (CALM_FLOW * CALM_FLOW))));
     return new Way(
         new Flow(
             raw.across().combine(share, (a, b) -> a * b),
@@ -123,7 +182,7 @@ final class History {
     return way;
   }
 
-  private Carried carry(Kept now, Kept then, Way way) {
+  private Carried carry(Kept now, Kept then, Way way, Grid calm) {
     Grid grid = now.depth;
     Grid columns = Grid.of(grid.width, grid.height, (x, y) -> x + way.flow.across().get(x, y));
     Grid rows = Grid.of(grid.width, grid.height, (x, y) -> y + way.flow.down().get(x, y));
@@ -131,133 +190,177 @@ final class History {
         columns.combine(
             rows, (x, y) -> x > -1 && y > -1 && x < grid.width && y < grid.height ? 1 : 0);
     Grid depth = columns.combine(rows, then.depth::interpolate);
-    Grid squares = columns.combine(rows, then.depth.map(d -> d * d)::interpolate);
-    Grid luma = columns.combine(rows, then.luma::interpolate);
+    Grid variance =
+        columns
+            .combine(rows, then.depth.map(d -> d * d)::interpolate)
+            .combine(depth, (square, mean) -> Math.max(0, square - mean * mean));
     double exposure = (now.stats.guideMean + 1) / (then.stats.guideMean + 1);
     double tolerance = 6 + 2 * now.stats.guideNoise * guideShare;
+    Grid unlike =
+        columns
+            .combine(rows, then.luma::interpolate)
+            .combine(
+                now.luma,
+                (old, own) ->
+                    Math.min(Math.abs(old - own), Math.abs(old * exposure - own)) / tolerance);
+    // In a calm, the guide's grain would only make the weights uneven.
+    Grid colour = unlike.combine(calm, (u, still) -> 1 + u * u * (1 - still * fading(u)));
     Grid match =
         grid.withEach(
-            i -> {
-              double own = now.luma.values[i];
-              double unlike =
-                  Math.min(
-                      Math.abs(luma.values[i] - own), Math.abs(luma.values[i] * exposure - own));
-              double variance = Math.max(0, squares.values[i] - Math.pow(depth.values[i], 2));
-              return inside.values[i]
-                  / Math.pow(1 + Math.pow(unlike / tolerance, 2), 2)
-                  / (1 + variance / (STRADDLE * STRADDLE));
-            });
+            i ->
+                inside.values[i]
+                    / Math.pow(colour.values[i], 2)
+                    / (1 + variance.values[i] / (STRADDLE * STRADDLE)));
+    DoubleUnaryOperator convert =
+        old ->
+            (old * then.stats.signedUnit() + then.stats.centre - now.stats.centre)
+                / now.stats.signedUnit();
+    Grid shifts = squares(way.flow);
     return new Carried(
-        depth.combine(
-            way.lift,
-            (old, lift) ->
-                (old * then.stats.signedUnit() + then.stats.centre - now.stats.centre)
-                        / now.stats.signedUnit()
-                    + lift),
+        depth.map(convert).combine(way.lift, Double::sum),
         columns.combine(rows, then.bound::interpolate),
         columns
             .combine(rows, then.count::interpolate)
             .combine(
-                squares(way.flow),
+                shifts,
                 (count, square) ->
                     Math.min(
                         count,
                         MOST_FRAMES
-                            - (MOST_FRAMES - MOST_MOVING_FRAMES) * square / (square + 0.02))),
+                            - (MOST_FRAMES - MOST_MOVING_FRAMES) * square / (square + REST))),
         match,
         inside,
-        squares(way.flow).map(square -> square / (square + 1)));
+        shifts.map(square -> square / (square + 1)),
+        grid.withEach(i -> unlike.values[i] < 2 && shifts.values[i] < 0.25 ? inside.values[i] : 0),
+        then.traces.inUnits(convert, then.stats.unit / now.stats.unit));
   }
 
   /** Empty at a cut. */
-  private static Optional<Kept> blend(Kept now, Carried then, Grid measured) {
+  private static Optional<Kept> continued(Kept now, Kept then, Carried carried) {
     Grid grid = now.depth;
     double[] bound = now.bound.values;
-    double[] earlierBound = then.bound.values;
-    Grid change = grid.combine(then.depth, (own, old) -> own - old);
+    Grid change = grid.combine(carried.depth, (own, old) -> own - old);
     Grid near =
         grid.withEach(
-            i -> fading(change.values[i] / (2 * Math.min(bound[i], earlierBound[i]) + 2)));
-    Grid agreeing = grid.withEach(i -> measured.values[i] * then.inside.values[i] * near.values[i]);
+            i -> fading(change.values[i] / (2 * Math.min(bound[i], carried.bound.values[i]) + 2)));
+    Grid measured = now.traces.confidence().map(Math::signum);
+    Grid agreeing =
+        grid.withEach(i -> measured.values[i] * carried.inside.values[i] * near.values[i]);
     if (Arrays.stream(agreeing.values).sum()
         <= LEAST_AGREEING * Arrays.stream(measured.values).sum()) {
       return Optional.empty();
     }
-    Grid drift =
-        drift(
-            change,
-            grid.withEach(
-                i -> then.match.values[i] * near.values[i] / (bound[i] * bound[i] + 0.25)),
-            then.moving,
-            now.bound);
-    Grid calm =
-        aroundBlocks(grid, i -> agreeing.values[i])
-            .combine(
-                aroundBlocks(grid, i -> measured.values[i]), (some, all) -> (some + 1) / (all + 1))
-            .map(share -> limited((share - 0.7) / 0.2))
-            .enlargedTo(grid);
+    Grid weights =
+        grid.withEach(i -> carried.match.values[i] * near.values[i] / (bound[i] * bound[i] + 0.25));
+    Grid flowing = blockMeans(carried.moving, weights).map(share -> Regions.ramp(share, 0, 0.3));
+    Traces traces = carried.traces.next(grid, now.traces.confidence());
+    Regions regions =
+        then.regions.next(
+            traces.habitsSince(carried.traces, now.bound), flowing, misled(change, traces.step()));
+    Verdicts verdicts =
+        new Verdicts(
+            regions, blockMeans(change, weights).enlargedTo(grid), flowing.enlargedTo(grid));
+    return Optional.of(blend(now, traces, carried, then.trend, verdicts));
+  }
+
+  /**
+   * Of the pixels whose carried depth is on the same surface: the share for which it is twice as
+   * far off as the last estimate, which was not moved.
+   */
+  private static Grid misled(Grid change, Grid step) {
+    Grid fits = change.map(off -> Math.abs(off) < Traces.JUMP ? 1 : 0);
+    Grid worse =
+        change.combine(step, (off, unmoved) -> Math.abs(off) > 2 * Math.abs(unmoved) ? 1 : 0);
+    return Regions.sums(fits, i -> fits.values[i] * worse.values[i])
+        .combine(Regions.sums(fits, i -> fits.values[i]), (some, all) -> some / (all + 1));
+  }
+
+  private static Grid blockMeans(Grid values, Grid weights) {
+    return Regions.sums(values, i -> weights.values[i] * values.values[i])
+        .combine(
+            Regions.sums(values, i -> weights.values[i]), (sum, weight) -> sum / (weight + 1e-3));
+  }
+
+  private static Kept blend(Kept now, Traces traces, Carried then, Grid trends, Verdicts verdicts) {
+    Grid grid = now.depth;
+    Regions regions = verdicts.regions;
+    Grid calm = regions.calm().enlargedTo(grid);
+    Grid scatter = regions.scatter().enlargedTo(grid);
+    Grid widest = regions.widest().enlargedTo(grid);
     Kept fused =
         new Kept(
-            now.stats, grid.map(d -> d), now.bound.map(b -> b), now.count.map(c -> c), now.luma);
-    for (int i = 0; i < bound.length; i++) {
-      double difference = drift.values[i] - change.values[i];
-      boolean hole = measured.values[i] == 0;
-      // Both must be unsure for a large difference to pass: a new obstacle meets a sure history.
-      double gate =
-          Math.min(Math.min(bound[i], hole ? bound[i] : earlierBound[i]), WIDEST_AGREEMENT) + 0.02;
-      double weight = then.match.values[i] * then.count.values[i] * fading(difference / gate);
-      // In a hole, a history that is surer was measured, and stands even where it disagrees.
-      double surer = limited(4 * (bound[i] / earlierBound[i] - 1.1));
-      double held = hole ? calm.values[i] * limited(2 * then.match.values[i]) * surer : 0;
-      double share = Math.max(weight / (1 + weight), held);
-      fused.depth.values[i] += share * difference;
-      fused.bound.values[i] += share * (earlierBound[i] * (1 + (AGEING - 1) * held) - bound[i]);
-      fused.count.values[i] = Math.min(1 + weight, MOST_FRAMES);
-    }
-    return Optional.of(fused);
-  }
-
-  /** The flow does not tell how far a surface has come nearer, so that is measured by blocks. */
-  private static Grid drift(Grid change, Grid weights, Grid moving, Grid bounds) {
-    Grid total = aroundBlocks(change, i -> weights.values[i]);
-    Grid changes = aroundBlocks(change, i -> weights.values[i] * change.values[i]);
-    Grid movements = aroundBlocks(change, i -> weights.values[i] * moving.values[i]);
-    Grid doubts = aroundBlocks(change, i -> weights.values[i] * bounds.values[i]);
-    return total
-        .withEach(
-            i -> {
-              double weight = total.values[i] + 1e-3;
-              double mean = changes.values[i] / weight;
-              double noise =
-                  1e-3
-                      + Math.min(DRIFT_NOISE, DRIFT_SHARE * doubts.values[i] / weight)
-                          * (1 - 0.9 * movements.values[i] / weight);
-              return mean * mean * mean / (mean * mean + noise * noise);
-            })
-        .enlargedTo(change);
-  }
-
-  /** For each block, the sum over it and the blocks that it touches. */
-  private static Grid aroundBlocks(Grid grid, IntToDoubleFunction value) {
-    Grid sums = new Grid((grid.width + BLOCK - 1) / BLOCK, (grid.height + BLOCK - 1) / BLOCK);
+            now.stats,
+            grid.map(d -> d),
+            now.bound.map(b -> b),
+            grid.map(any -> 1),
+            now.luma,
+            grid.map(any -> 0),
+            traces,
+            regions);
     for (int i = 0; i < grid.values.length; i++) {
-      int column = i % grid.width / BLOCK;
-      int row = i / grid.width / BLOCK;
-      for (int y = Math.max(0, row - 1); y <= Math.min(row + 1, sums.height - 1); y++) {
-        for (int x = Math.max(0, column - 1); x <= Math.min(column + 1, sums.width - 1); x++) {
-          sums.values[y * sums.width + x] += value.applyAsDouble(i);
-        }
+      double bound = now.bound.values[i];
+      double earlierBound = then.bound.values[i];
+      boolean hole = !traces.isMeasured(i);
+      double undrifted = then.depth.values[i] - grid.values[i];
+      double difference = undrifted + drift(verdicts, traces, calm.values[i], i);
+      // Both must be unsure for a large difference to pass: a new obstacle meets a sure history.
+      double surest = hole ? bound : Math.min(bound, earlierBound);
+      double deviation = Math.min(scatter.values[i] * surest, widest.values[i]) + 0.005;
+      boolean jump = Math.abs(undrifted) > Traces.JUMP;
+      // In a hole, a history that is surer was measured, and no fill outvotes it.
+      boolean surer = hole && bound > 1.25 * earlierBound;
+      double vote = jump && surer ? 0 : Math.max(-VOTE, Math.min(VOTE, difference / deviation));
+      double trend = trends.values[i] + TREND_RATE * (vote - trends.values[i]);
+      if (!jump) {
+        double weight =
+            then.count.values[i]
+                * then.match.values[i]
+                * fading(difference / (AGREEMENT * deviation))
+                * fading(trend / TREND_LIMIT);
+        double share = weight / (1 + weight);
+        fused.depth.values[i] += share * difference;
+        fused.bound.values[i] += share * (earlierBound - bound);
+        fused.count.values[i] = Math.min(1 + weight, MOST_FRAMES);
+        fused.trend.values[i] = trend;
+      } else if ((regions.isSeasoned() || surer)
+          && calm.values[i] > 0.5
+          && Math.abs(trend) < OUTVOTED
+          && mayHold(traces, then, i)) {
+        fused.depth.values[i] = then.depth.values[i];
+        fused.bound.values[i] = Math.min(AGEING * earlierBound, bound);
+        fused.count.values[i] = then.count.values[i];
+        fused.trend.values[i] = trend;
       }
     }
-    return sums;
+    return fused;
+  }
+
+  /**
+   * At rest, a drift is noise. Where only the depth moves, it may be that of another surface in the
+   * block, so it counts as far as the pixel's own lead over its anchor bears it out.
+   */
+  private static double drift(Verdicts verdicts, Traces traces, double calm, int i) {
+    double drift = verdicts.drift.values[i];
+    double speed = 2 * Traces.ANCHOR_RATE * (traces.alone().values[i] - traces.anchor().values[i]);
+    double unseen =
+        (1 - calm) * Math.max(Math.min(drift, speed), Math.min(Math.max(drift, speed), 0));
+    return unseen + verdicts.flowing.values[i] * (drift - unseen);
+  }
+
+  /** Whether a jump can be a sensor's wavering: in a hole, or along a still step. */
+  private static boolean mayHold(Traces now, Carried then, int i) {
+    double own = now.alone().values[i];
+    double held = then.depth.values[i];
+    boolean confirmed =
+        then.count.values[i] > CONFIRMED
+            || Math.abs(held - then.traces.anchor().values[i]) < ANCHORED * Math.abs(held - own);
+    boolean wavers =
+        !now.isThinObstacle(i) && now.hasNearby(i, held) && then.traces.hasNearby(i, own);
+    return then.unmoved.values[i] > 0 && confirmed && (!now.isMeasured(i) || wavers);
   }
 
   /** 1 at 0, a half at 1, and next to nothing from 3 on. */
   private static double fading(double x) {
     return 1 / (1 + x * x * x * x);
-  }
-
-  private static double limited(double share) {
-    return Math.max(0, Math.min(1, share));
   }
 }

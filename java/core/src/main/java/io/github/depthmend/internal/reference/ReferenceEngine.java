@@ -40,9 +40,10 @@ public final class ReferenceEngine implements Engine {
       progress.accept(1);
       return nothing(problem);
     }
-    history.expect(problem, motion);
-    return Trust.judge(
-        problem, new LearnedMethod(problem, networks(problem.options()), history).run(progress));
+    History next = history.forFrame(problem, motion);
+    Solution solution = new LearnedMethod(problem, networks(problem.options()), next).run(progress);
+    history = next;
+    return Trust.judge(problem, solution);
   }
 
   private static Solution nothing(Problem problem) {

@@ -9,6 +9,15 @@ final class Steadiness {
   private int dissent;
   private double noise;
 
+  Steadiness copy() {
+    Steadiness copy = new Steadiness();
+    copy.median = median;
+    copy.inverse = inverse;
+    copy.dissent = dissent;
+    copy.noise = noise;
+    return copy;
+  }
+
   /** {@code free} is whether the other model could be used at all. */
   boolean chooseModel(double newMedian, boolean suggested, boolean free) {
     boolean alike = Math.abs(newMedian - median) < 0.15 * Math.abs(median);

@@ -71,7 +71,7 @@ final class DepthSteps {
       int count = Math.min(LINES, lines);
       float[] values = new float[across ? map.width() : map.height()];
       for (int turn = 0; turn < count; turn++) {
-        int line = (int) ((2L * turn + 1) * lines / (2 * count));
+        int line = (int) ((2L * turn + 1) * lines / (2L * count));
         for (int i = 0; i < values.length; i++) {
           float value = across ? map.get(i, line) : map.get(line, i);
           boolean hole =

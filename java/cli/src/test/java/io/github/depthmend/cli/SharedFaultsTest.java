@@ -150,7 +150,10 @@ class SharedFaultsTest extends Workspace {
             .sorted()
             .toArray();
     assertThat(errors[errors.length / 2]).isLessThan(2);
-    assertThat(json("r.json").getAsJsonArray("notes")).isEmpty();
+    assertThat(json("r.json").getAsJsonArray("notes"))
+        .singleElement()
+        .asString()
+        .contains("is a guess");
   }
 
   @Test
@@ -159,13 +162,14 @@ class SharedFaultsTest extends Workspace {
             command(
                     "restore --output ~/o.png --depth #f200/0_depth.png --guide #f200/0_color.png --calibration #f200/cameras.txt --input-scale 1000")
                 .err())
-        .contains("the depth's unit");
+        .contains("its unit were 10 times smaller: give --input-scale 10000");
   }
 
   @Test
   void opensAnAzureKinectRecordingWithNoOtherFlag() throws IOException {
     assertThat(command("batch --recording #azure/recording.mkv --output ~/out").err())
-        .hasLineCount(1);
+        .hasLineCount(2)
+        .contains("add --undistort", "1 restored");
     assertThat(read("out/depth/000000.png")).hasToString("DepthMap[1280 x 720, UNSIGNED_16]");
   }
 }

@@ -386,7 +386,7 @@ def realsense():
     profiles = []
     for name, kind, form, size, bytes_, k in (
             ("Stereo Module", rs.stream.depth, rs.format.z16, (32, 24), 2, DEPTH_CAMERA),
-            ("RGB Camera", rs.stream.color, rs.format.rgb8, (64, 48), 3, COLOR_CAMERA)):
+            ("RGB Camera", rs.stream.color, rs.format.yuyv, (64, 48), 2, COLOR_CAMERA)):
         lens, stream = rs.intrinsics(), rs.video_stream()
         lens.width, lens.height = stream.width, stream.height = size
         lens.fx, lens.fy, lens.ppx, lens.ppy = k
@@ -404,7 +404,8 @@ def realsense():
         sensor.open(profile)
         sensor.start(lambda frame: None)
     for n in range(3):
-        for (sensor, profile), pixels in zip(profiles, (depth(n) * (4 if n else 1), color(n))):
+        grey = np.full((48, 64, 2), (126, 128), np.uint8)
+        for (sensor, profile), pixels in zip(profiles, (depth(n) * (4 if n else 1), grey)):
             frame = rs.software_video_frame()
             frame.bpp, frame.stride = pixels[0, 0].nbytes, pixels[0].nbytes
             frame.pixels, frame.profile = pixels, profile.as_video_stream_profile()

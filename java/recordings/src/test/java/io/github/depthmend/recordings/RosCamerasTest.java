@@ -121,6 +121,7 @@ class RosCamerasTest {
       for (int n = 0; n < 3; n++) {
         assertThat(frames.read(n).capture().unit()).hasValue(0.001);
         assertThat(frames.read(n).depth().get(3, 0)).isEqualTo(1000 + 11 * n);
+        assertThat(frames.read(n).guide().rgb(3, 0)).isEqualTo(0x808080);
       }
     }
   }

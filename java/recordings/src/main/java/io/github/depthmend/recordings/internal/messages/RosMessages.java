@@ -2,6 +2,7 @@ package io.github.depthmend.recordings.internal.messages;
 
 import io.github.depthmend.recordings.internal.bytes.Cursor;
 import io.github.depthmend.recordings.internal.bytes.Malformed;
+import io.github.depthmend.recordings.internal.bytes.Zstd;
 import io.github.depthmend.recordings.internal.pictures.BayerPicture;
 import io.github.depthmend.recordings.internal.pictures.Picture;
 import io.github.depthmend.recordings.internal.pictures.RawPicture;
@@ -48,6 +49,10 @@ public final class RosMessages {
 
   private static final Pattern BAYER =
       Pattern.compile("(?is)bayer_(rggb|bggr|gbrg|grbg)(8|16)(?!.* (bgr|rgb)(8|16)$).*");
+
+  /** How librealsense names an image that PNG cannot hold, whose rows it puts through Zstandard. */
+  private static final Pattern PACKED_ROWS =
+      Pattern.compile("(\\w+); zstd; (\\d{1,9})x(\\d{1,9}) step=(\\d{1,9})");
 
   /** {@code frame} names the axes that it is in. */
   public record Header(long time, String frame) {}
@@ -133,7 +138,17 @@ public final class RosMessages {
   public ImageStart imageStart(boolean compressed) throws Malformed {
     Header header = header();
     if (compressed) {
-      return new ImageStart(header, in.text().strip(), -1, -1, false, 0);
+      String format = in.text().strip();
+      Matcher rows = PACKED_ROWS.matcher(format);
+      return rows.matches()
+          ? new ImageStart(
+              header,
+              rows.group(1),
+              Long.parseLong(rows.group(2)),
+              Long.parseLong(rows.group(3)),
+              false,
+              Long.parseLong(rows.group(4)))
+          : new ImageStart(header, format, -1, -1, false, 0);
     }
     long height = in.unsigned32();
     long width = in.unsigned32();
@@ -142,15 +157,15 @@ public final class RosMessages {
 
   public Picture picture(String name, boolean compressed) throws IOException {
     ImageStart image = imageStart(compressed);
-    Picture stored = pixels(name, image);
+    ByteBuffer data = in.take(in.unsigned32());
+    Picture stored = pixels(name, image, compressed && image.width >= 0 ? Zstd.expand(data) : data);
     return image
         .bayerPattern()
         .<Picture>map(pattern -> new BayerPicture(stored, pattern))
         .orElse(stored);
   }
 
-  private Picture pixels(String name, ImageStart image) throws IOException {
-    ByteBuffer data = in.take(in.unsigned32());
+  private static Picture pixels(String name, ImageStart image, ByteBuffer data) throws IOException {
     Layout layout = image.layout();
     if (image.isStored()) {
       return image.format.contains("compressedDepth")

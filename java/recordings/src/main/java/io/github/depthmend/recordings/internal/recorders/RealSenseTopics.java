@@ -32,7 +32,7 @@ final class RealSenseTopics {
   private static final Pattern DEPTH_UNIT =
       Pattern.compile("(/device_\\d+/sensor_\\d+)/option/Depth[ _]Units/value");
 
-  private record Placed(String reference, Pose pose) {}
+  private record Placed(String reference, Pose toReference) {}
 
   private final CameraTopics cameras;
   private final Map<String, Placed> fromReference = new HashMap<>();
@@ -150,7 +150,9 @@ final class RealSenseTopics {
     String stream = axesOf(topic).orElseThrow();
     fromReference.putIfAbsent(
         stream,
-        new Placed(stream.replaceFirst("/sensor_.*", "") + topic.substring(stream.length()), pose));
+        new Placed(
+            stream.replaceFirst("/sensor_.*", "") + topic.substring(stream.length()),
+            pose.inverse()));
   }
 
   /** From one stream's axes to another's. */
@@ -159,7 +161,7 @@ final class RealSenseTopics {
     Placed second = fromReference.get(to);
     return first == null || second == null || !first.reference.equals(second.reference)
         ? Optional.empty()
-        : Optional.of(first.pose.inverse().then(second.pose));
+        : Optional.of(first.toReference.then(second.toReference.inverse()));
   }
 
   private void addUnit(String owner, long logged, double metres) {

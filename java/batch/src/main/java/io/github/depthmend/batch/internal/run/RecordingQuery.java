@@ -1,8 +1,10 @@
 package io.github.depthmend.batch.internal.run;
 
 import io.github.depthmend.batch.internal.frame.Parsers;
+import io.github.depthmend.batch.internal.frame.Text;
 import io.github.depthmend.recordings.Selection;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The flags of a command that looks at what a batch would take from recordings. */
 public final class RecordingQuery {
@@ -29,8 +32,29 @@ public final class RecordingQuery {
     for (OptionSpec option : Parsers.of(rest).getCommandSpec().options()) {
       if (command.findOption(option.longestName()) == null) {
         command.addOption(option.toBuilder().required(false).hidden(true).build());
+        Arrays.stream(option.auxiliaryTypes())
+            .filter(Class::isEnum)
+            .forEach(type -> takeNames(command, type));
       }
     }
+  }
+
+  /** The parser has learnt only the enums of the flags that it began with. */
+  private static <T> void takeNames(CommandSpec command, Class<T> type) {
+    command
+        .commandLine()
+        .registerConverter(
+            type,
+            text ->
+                Arrays.stream(type.getEnumConstants())
+                    .filter(
+                        constant ->
+                            Text.of((Enum<?>) constant).equalsIgnoreCase(text.replace('_', '-')))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            new TypeConversionException(
+                                "'" + text + "' is none that batch takes")));
   }
 
   /** The recordings' paths; none without the flag. */

@@ -78,13 +78,13 @@ class BagWriterTest {
   void carriedMessagesAndFramesAreStoredInTheOrderOfTheirTimes() throws IOException {
     Path old = folder.resolve("old.mcap");
     try (BagWriter bag = BagWriter.create(old, new BagTopics("/other/image", "", "other"))) {
-      for (long time : List.of(10, 30, 31, 50)) {
+      for (int time : List.of(10, 30, 31, 50)) {
         add(bag, time, row(0.001, time));
       }
       bag.finish();
     }
     try (BagWriter bag = BagWriter.create(file(), BagTopics.standard())) {
-      for (long time : List.of(60, 20, 0, 40)) {
+      for (int time : List.of(60, 20, 0, 40)) {
         add(bag, time, row(0.001, time));
       }
       bag.finish(LOCAL, old.toString());

@@ -12,17 +12,18 @@ namespace {
 
 // A wider gap may be a door or a window. It is a tenth of the frame, or at least this many samples.
 constexpr int kLeastGapLimit = 24;
+// Only one side vouches for a rim, and a crease may follow it. It is 0.5% of the frame, or this.
+constexpr int kLeastRimLimit = 2;
 constexpr int kLeastFlank = 3;
-// In tolerances: by how much a thing is nearer than the surface that it hides.
-constexpr float kOcclusion = 4;
 // In levels.
 constexpr int kBrightnessMargin = 32;
 // Columns that one thread takes at a time: a cache line of flags.
 constexpr int kStrip = 64;
 
-struct Span {
-  int begin;
-  int end;
+// How many samples from each end of a gap.
+struct Rims {
+  int first;
+  int last;
 };
 
 void find_centres(int samples, int pixels, std::vector<int>& centres) {
@@ -38,8 +39,8 @@ class Fills::Line {
   Line(const Job& job, const Fills& fills, bool is_row, int index)
       : job_(job),
         centres_(is_row ? fills.columns_ : fills.rows_),
-        widest_gap_(
-            std::max(kLeastGapLimit, std::max(fills.size_.width, fills.size_.height) / 10)) {
+        widest_gap_(std::max(kLeastGapLimit, longer_side(job) / 10)),
+        widest_rim_(std::max(kLeastRimLimit, longer_side(job) / 200)) {
     const depthmend_frame& frame = job.frame;
     const ptrdiff_t x = is_row ? 0 : fills.columns_[index], y = is_row ? fills.rows_[index] : 0;
     depth_ = job.result + y * frame.guide_width + x;
@@ -48,21 +49,15 @@ class Fills::Line {
     guide_step_ = is_row ? frame.guide_channels : frame.guide_stride;
   }
 
-  // The part of the gap between two known samples that is borne out.
-  Span borne_out(int before, int after) const {
+  // What is borne out of the gap between two known samples.
+  Rims borne_out(int before, int after) const {
     const int gap = after - before - 1;
-    if (gap > widest_gap_) return {};
     const int flank = std::max(kLeastFlank, gap / 2);
-    const int first = std::max(0, before - flank);
-    const int last = std::min(static_cast<int>(centres_.size()) - 1, after + flank);
-    if (is_bridged(first, before, after, last)) return {before + 1, after};
-    if (2 * gap > widest_gap_) return {};
-    // A narrow gap beside something nearer is its shadow, in which the farther surface goes on.
-    const float step = kOcclusion * tolerance(job_) * std::abs(nearness_at(before));
-    const float rise = nearness_at(after) - nearness_at(before);
-    if (rise > step) return {before + 1, before + 1 + continued(first, before, 1, gap)};
-    if (rise < -step) return {after - continued(last, after, -1, gap), after};
-    return {};
+    if (gap <= widest_gap_ &&
+        is_bridged(limited(before - flank), before, after, limited(after + flank)))
+      return {gap, 0};
+    const int most = std::min(gap, widest_rim_);
+    return {continued(before, 1, most), continued(after, -1, most)};
   }
 
  private:
@@ -88,8 +83,9 @@ class Fills::Line {
     return run(course, levels, before, 1, after - before - 1) == after - before - 1;
   }
 
-  // How many samples go on as the flank does that ends at `rim`. Only one side vouches for them.
-  int continued(int outer, int rim, int way, int most) const {
+  // How many samples go on as the flank does that ends at `rim`.
+  int continued(int rim, int way, int most) const {
+    const int outer = limited(rim - way * 2 * widest_rim_);
     if (std::abs(rim - outer) < kLeastFlank) return 0;
     const Course course = course_through(rim, outer, tolerance(job_) / 2);
     if (!follows(course, (rim + outer) / 2)) return 0;
@@ -126,6 +122,8 @@ class Fills::Line {
     return levels;
   }
 
+  int limited(int i) const { return std::clamp(i, 0, static_cast<int>(centres_.size()) - 1); }
+
   float nearness_at(int i) const { return nearness(job_, depth_[centres_[i] * depth_step_]); }
 
   int brightness_at(int i) const {
@@ -136,6 +134,7 @@ class Fills::Line {
   const Job& job_;
   const std::vector<int>& centres_;
   const int widest_gap_;
+  const int widest_rim_;
   const float* depth_;
   const uint8_t* guide_;
   ptrdiff_t depth_step_;
@@ -177,8 +176,9 @@ void Fills::judge_row(const Job& job, int y) {
     const int hole = next(after, 0);
     after = next(hole, 1);
     if (after == samples.count) break;
-    const Span span = line.borne_out(hole - 1, after);
-    std::fill(row + span.begin, row + span.end, 1);
+    const Rims rims = line.borne_out(hole - 1, after);
+    std::fill_n(row + hole, rims.first, 1);
+    std::fill_n(row + after - rims.last, rims.last, 1);
   }
 }
 
@@ -195,8 +195,10 @@ void Fills::judge_columns(const Job& job, int first) {
       if (row[i] == 0) {
         before[i] = y - 1;
       } else if (before[i] >= 0) {
-        const Span span = Line(job, *this, false, first + i).borne_out(before[i], y);
-        for (ptrdiff_t j = span.begin; j < span.end; ++j) known_[j * size_.width + first + i] = 1;
+        const Rims rims = Line(job, *this, false, first + i).borne_out(before[i], y);
+        const auto mark = [&](ptrdiff_t j) { known_[j * size_.width + first + i] = 1; };
+        for (int k = 1; k <= rims.first; ++k) mark(before[i] + k);
+        for (int k = 1; k <= rims.last; ++k) mark(y - k);
       }
     }
   }

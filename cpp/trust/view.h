@@ -13,11 +13,14 @@ inline float nearness(const Job& job, float value) {
   return job.options.quantity == DEPTHMEND_QUANTITY_DEPTH ? 1 / value : value;
 }
 
+inline int longer_side(const Job& job) {
+  return std::max(job.frame.depth_width, job.frame.depth_height);
+}
+
 // The share of its distance by which a point may lie off a surface. A coarse sensor needs more,
 // since a curved surface turns further from one of its samples to the next.
 inline float tolerance(const Job& job) {
-  const int side = std::max(job.frame.depth_width, job.frame.depth_height);
-  return std::clamp(8.0F / static_cast<float>(side), 0.01F, 0.03F);
+  return std::clamp(8.0F / static_cast<float>(longer_side(job)), 0.01F, 0.03F);
 }
 
 // The cell, of `to` along an axis, that holds the centre of one of `from`.

@@ -75,17 +75,19 @@ class KeepTrustedTest {
                 inside(x, y, 20, 20, 32, 32) || inside(x, y, 110, 20, 150, 100)
                     ? 0
                     : scale * scene(x, y));
+    // The large hole, less a rim of two samples.
+    double guessed = 36.0 * 76 / (COLUMNS * ROWS);
     Options options = Options.of(preset);
     Restoration result = TestFrame.restore(options.withKeep(Keep.TRUSTED), depth, guide(ratio));
     assertThat(result.depth().get(26 * ratio, 26 * ratio) / scale)
         .isCloseTo(scene(26, 26), within(0.02));
     assertThat(result.depth().get(130 * ratio, 60 * ratio)).isNaN();
-    assertThat(holeShare(result.depth())).isBetween(1.0 / 6, 1.0 / 6 + 0.02);
+    assertThat(holeShare(result.depth())).isBetween(guessed - 0.002, guessed + 0.02);
     Restoration dense = TestFrame.restore(options, depth, guide(ratio));
     assertThat(holeShare(dense.depth())).isZero();
     assertThat(dense.summary().guessedShare())
         .isEqualTo(result.summary().guessedShare())
-        .isCloseTo(1.0 / 6, within(0.002));
+        .isCloseTo(guessed, within(0.002));
   }
 
   @ParameterizedTest
@@ -126,10 +128,11 @@ class KeepTrustedTest {
   }
 
   @Test
-  void theWallGoesOnIntoANarrowShadow() {
+  void theWallGoesOnALittleWayIntoAShadow() {
     DepthMap depth = measured((x, y) -> inside(x, y, 52, 0, 60, ROWS) ? 0 : scene(x, y));
-    assertThat((double) TestFrame.restore(TRUSTED, depth, guide(1)).depth().get(54, 60))
-        .isCloseTo(scene(54, 60), within(0.04));
+    DepthMap result = TestFrame.restore(TRUSTED, depth, guide(1)).depth();
+    assertThat((double) result.get(53, 60)).isCloseTo(scene(53, 60), within(0.04));
+    assertThat(result.get(56, 60)).isNaN();
   }
 
   @Test

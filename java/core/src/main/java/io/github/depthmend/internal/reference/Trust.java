@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class Trust {
   private static final int LEAST_GAP_LIMIT = 24;
   private static final int LEAST_FLANK = 3;
-  private static final double OCCLUSION = 4;
+  private static final int LEAST_RIM_LIMIT = 2;
   private static final int BRIGHTNESS_MARGIN = 32;
   private static final int LAG = 2;
   private static final int DEPARTED_LAG = 6;
@@ -26,6 +26,7 @@ final class Trust {
   private final int columns;
   private final int rows;
   private final int widestGap;
+  private final int widestRim;
   private final double tolerance;
 
   /** What is linear across the image of a plane. Its ratios are those of the depth. */
@@ -40,6 +41,7 @@ final class Trust {
     columns = problem.depthWidth();
     rows = problem.depthHeight();
     widestGap = Math.max(LEAST_GAP_LIMIT, Math.max(columns, rows) / 10);
+    widestRim = Math.max(LEAST_RIM_LIMIT, Math.max(columns, rows) / 200);
     tolerance = Math.max(0.01, Math.min(0.03, 8.0 / Math.max(columns, rows)));
     nearness = Grid.ofIndex(problem.width(), problem.height(), i -> nearnessOf(result.get(i)));
   }
@@ -97,13 +99,8 @@ final class Trust {
       if (gap <= widestGap && isBridged(first, before, after, last)) {
         return IntStream.range(before + 1, after);
       }
-      // A narrow gap beside something nearer is its shadow, in which the farther surface goes on.
-      double rise = nearnessAt(after) - nearnessAt(before);
-      if (2 * gap <= widestGap
-          && Math.abs(rise) > OCCLUSION * tolerance * Math.abs(nearnessAt(before))) {
-        return rise > 0 ? continued(first, before, 1, gap) : continued(last, after, -1, gap);
-      }
-      return IntStream.empty();
+      int most = Math.min(gap, widestRim);
+      return IntStream.concat(continued(before, 1, most), continued(after, -1, most));
     }
 
     /** Whether one surface runs through the gap, and on to both sides. */
@@ -118,7 +115,8 @@ final class Trust {
     }
 
     /** Those that go on as the flank does that ends at the rim. Only one side vouches for them. */
-    private IntStream continued(int outer, int rim, int way, int most) {
+    private IntStream continued(int rim, int way, int most) {
+      int outer = Math.max(0, Math.min(length - 1, rim - way * 2 * widestRim));
       IntPredicate follows = course(rim, outer, tolerance / 2);
       if (Math.abs(rim - outer) < LEAST_FLANK || !follows.test((rim + outer) / 2)) {
         return IntStream.empty();

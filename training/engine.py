@@ -9,13 +9,19 @@ import torch
 import torch.nn.functional as F
 from torch import Tensor, nn
 
+from cells import Cells, Gauge, cells_of
 from frames import Frame, conditions
-from network import Level, Network, PixelNetwork
+from network import Level, Network, PixelNetwork, squash
+from surfaces import SurfaceDesign, Surfaces, changes
 from sweeps import solve
 
 Size = tuple[int, int]
 LOG_LIMIT = 16.0
 HOLE_CONFIDENCE = 1e-4
+FEATURES = 12
+# What a pass's network predicts for each pixel, and where each prediction starts.
+OUTPUTS = {"trust": 0.0, "across": -1.0, "down": -1.0, "colour": -4.0, "robustness": -4.0,
+           "lean": 0.0, "residual": 0.0, "pull": 0.0, "slope": 0.0, "bound": 0.0}
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,12 @@ PRESETS = {
     },
 }
 FINISH_WIDTHS = {"fast": 16}
+SURFACES = {
+    "accurate": SurfaceDesign(2, 16, [Level(24, 1, 1), Level(32, 0, 1), Level(40, 0, 2)],
+                              [Level(24, 0, 1), Level(32, 0, 1), Level(40, 0, 2)]),
+    "fast": SurfaceDesign(1, 12, [Level(12, 0, 1), Level(16, 0, 1), Level(24, 0, 1)],
+                          [Level(8, 0, 1), Level(16, 0, 1), Level(24, 0, 1)]),
+}
 
 
 @dataclass(frozen=True)
@@ -75,12 +87,6 @@ def shrunk(planes: Tensor, size: Size) -> Tensor:
 
 def padded(planes: Tensor, by: int) -> Tensor:
     return F.pad(planes, (by,) * 4, mode="replicate")
-
-
-def squash(x: Tensor) -> Tensor:
-    """A quarter of log2(1 + |x|) with x's sign, linear between powers of two."""
-    bits = (x.abs() + 1).view(torch.int32) - 0x3F800000
-    return (bits * 2.0**-25).copysign(x)
 
 
 def mean_of_nine(planes: Tensor) -> Tensor:
@@ -153,7 +159,7 @@ class Pass(nn.Module):
 
     def __init__(self, design: Design):
         super().__init__()
-        self.network = Network(design.width, design.levels)
+        self.network = Network(FEATURES, design.width, design.levels, list(OUTPUTS.values()))
         self.rounds, self.budget = design.rounds, design.budget
 
     def forward(self, before: Estimate, sensor: Tensor, colour: Tensor, facts: Tensor,
@@ -179,7 +185,7 @@ class Pass(nn.Module):
                                     colour[0] - mean_luma, high - low])),
                 torch.stack([(below - above) / (high - low + 1), confidence, bound / 2])])
             features = features.permute(1, 0, 2, 3).contiguous(memory_format=torch.channels_last)
-        out = self.network(features, facts)
+        out = dict(zip(OUTPUTS, self.network(features, facts).unbind(1)))
 
         def active(value: Tensor) -> Tensor:
             return value if activity is None else activity * value
@@ -260,49 +266,97 @@ def grid_sizes(sensor: Size, guide: Size, finishing: bool) -> list[Size]:
     return [(min(guide[0], sensor[0] << k), sensor[1] << k) for k in range(1, doublings)] + [guide]
 
 
+class Batch:
+    """Frames of one size, as the passes take them."""
+
+    def __init__(self, frames: list[Frame]):
+        self.frames = frames
+        self.sensor = torch.from_numpy(np.stack([frame.sensor for frame in frames], 1))
+        red, green, blue = torch.from_numpy(np.stack(
+            [frame.guide.transpose(2, 0, 1) for frame in frames], 1)).contiguous().float()
+        self.guide = torch.stack([(red + green + blue) / 3, (red - blue) / 2,
+                                  (2 * green - red - blue) / 4])
+
+    def colour(self, size: Size, noise_at: Optional[Size] = None) -> Tensor:
+        """The guide on a grid, in units of its noise on that grid or another."""
+        share = (noise_at or size)[1] / self.guide.shape[-1]
+        return shrunk(self.guide, size) * torch.tensor([
+            [[stats.guide_trust / (0.5 + 0.02 * stats.guide_mean + share * stats.guide_noise)]]
+            for stats in (frame.stats for frame in self.frames)])
+
+    def conditions(self, size: Size, source: Size) -> Tensor:
+        grid = [min(4, math.log2(size[1] / self.sensor.shape[-1])) / 2,
+                min(4, math.log2(self.guide.shape[-1] / source[1])) / 2,
+                float(size == size_of(self.guide))]
+        return torch.tensor([conditions(frame.stats) + grid for frame in self.frames])
+
+    def plain_bend(self, size: Size) -> Tensor:
+        """The finer the grid, the less a low step gains from it."""
+        return ((size[1] / self.sensor.shape[-1] / 2) ** 1.5
+                * torch.tensor([[[0.07 + 0.003 * frame.stats.spread]] for frame in self.frames]))
+
+    def cells(self, estimate: Estimate) -> list[Optional[tuple[Cells, Gauge]]]:
+        colour = self.colour(size_of(self.sensor))
+        ratio = self.guide.shape[-1] / self.sensor.shape[-1]
+        return [cells_of(estimate.depth[index], estimate.bound[index], self.sensor[:, index],
+                         colour[:, index], frame.stats, ratio)
+                for index, frame in enumerate(self.frames)]
+
+
+def flattened(surfaces: Surfaces, batch: Batch, estimate: Estimate) -> Estimate:
+    depths, bounds = list(estimate.depth), list(estimate.bound)
+    for index, found in enumerate(batch.cells(estimate)):
+        if found:
+            cells, gauge = found
+            fine = gauge.levels(depths[index].detach())[None]
+            change, bound_change = changes(surfaces(cells)[0], cells.level, fine)
+            depths[index] = gauge.moved(depths[index], change[0])
+            bounds[index] = bounds[index] + bound_change[0]
+    return Estimate(torch.stack(depths), torch.stack(bounds))
+
+
 class Engine(nn.ModuleDict):
+    """It has no surface pass until one is added, as models of version 1 have none."""
+
     def __init__(self, preset: str):
         super().__init__({name: Pass(design) for name, design in PRESETS[preset].items()})
+        self.preset = preset
         if preset in FINISH_WIDTHS:
             self["finish"] = Finish(FINISH_WIDTHS[preset])
         self.to(memory_format=torch.channels_last)
 
+    def add_surfaces(self) -> None:
+        self["surfaces"] = Surfaces(SURFACES[self.preset]).to(memory_format=torch.channels_last)
+
     def passes(self) -> dict[str, Pass]:
         return {name: step for name, step in self.items() if isinstance(step, Pass)}
 
-    def forward(self, frames: list[Frame]) -> list[Estimate]:
-        """The estimate after each pass, for frames of one size."""
-        sensor = torch.from_numpy(np.stack([frame.sensor for frame in frames], 1))
-        red, green, blue = torch.from_numpy(np.stack(
-            [frame.guide.transpose(2, 0, 1) for frame in frames], 1)).contiguous().float()
-        guide = torch.stack([(red + green + blue) / 3, (red - blue) / 2,
-                             (2 * green - red - blue) / 4])
-        noise, mean, trust = torch.tensor([
-            [frame.stats.guide_noise, frame.stats.guide_mean, frame.stats.guide_trust]
-            for frame in frames]).T[..., None, None]
-        plain_bend = torch.tensor([[[0.07 + 0.003 * frame.stats.spread]] for frame in frames])
-        facts = [conditions(frame.stats) for frame in frames]
-        plan = [(name, size_of(sensor)) for name in ("sensor", "polish") if name in self]
-        sizes = grid_sizes(size_of(sensor), size_of(guide), "finish" in self)
-        plan += [("enlarge", size) for size in sizes]
-        if "finish" in self and len(sizes) > 1:
-            plan[-1] = "finish", sizes[-1]
-        estimates = [Estimate(sensor[0], sensor[2])]
-        for name, size in plan:
-            before = estimates[-1]
-            share = size[1] / guide.shape[-1]
-            scale = trust / (0.5 + 0.02 * mean + share * noise)
-            # The finish has no use for its distance from the guide, but for that of its start.
-            rest = size_of(before.depth)[1] / size[1] if name == "finish" else share
-            grid = [min(4, math.log2(size[1] / sensor.shape[-1])) / 2,
-                    min(4, -math.log2(rest)) / 2, float(size == size_of(guide))]
-            known = torch.tensor([row + grid for row in facts])
-            # The finer the grid, the less a low step gains from it.
-            bend = plain_bend * (size_of(before.depth)[1] / sensor.shape[-1] / 2) ** 1.5
-            if name == "finish":
-                estimates.append(self[name](before, shrunk(guide, size_of(before.depth)) * scale,
-                                            guide * scale, known, bend))
-            else:
-                estimates.append(self[name](before, sensor, shrunk(guide, size) * scale, known,
-                                            bend, name == "sensor"))
+    def run_pass(self, name: str, batch: Batch, before: Estimate, size: Size) -> Estimate:
+        source = size_of(before.depth)
+        if name == "finish":
+            # It has no use for its distance from the guide, but for that of its start.
+            return self[name](before, batch.colour(source, size), batch.colour(size),
+                              batch.conditions(size, source), batch.plain_bend(source))
+        return self[name](before, batch.sensor, batch.colour(size), batch.conditions(size, size),
+                          batch.plain_bend(source), name == "sensor")
+
+    def cleaned(self, batch: Batch) -> list[Estimate]:
+        """After each of the passes that come before the surfaces."""
+        estimates = [Estimate(batch.sensor[0], batch.sensor[2])]
+        for name in "sensor", "polish":
+            if name in self:
+                estimates.append(self.run_pass(name, batch, estimates[-1], size_of(batch.sensor)))
         return estimates[1:]
+
+    def forward(self, frames: list[Frame], flattening: bool = True) -> list[Estimate]:
+        """The estimate after each pass, for frames of one size."""
+        batch = Batch(frames)
+        estimates = self.cleaned(batch)
+        if flattening and "surfaces" in self:
+            estimates.append(flattened(self["surfaces"], batch, estimates[-1]))
+        sizes = grid_sizes(size_of(batch.sensor), size_of(batch.guide), "finish" in self)
+        for size in sizes:
+            finishing = "finish" in self and len(sizes) > 1 and size == sizes[-1]
+            estimates.append(self.run_pass("finish" if finishing else "enlarge", batch,
+                                           estimates[-1], size))
+        return estimates

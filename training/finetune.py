@@ -2,17 +2,19 @@
 """Fits a model to your own frames and their truth, and exports it. Run it again to resume."""
 import argparse
 from pathlib import Path
+from typing import Iterator
 
 import numpy as np
 import torch
 
+from crops import cropped
 from engine import Engine
 from frames import Frame, prepare
 from learning import Run
-from model_file import read_model, write_model
+from losses import loss_of
+from model_file import read_model
 from pairs import read_cases
 from process import use_one_core
-from supply import cropped
 
 CROP_PIXELS = 160
 CROPS_A_STEP = 3
@@ -38,8 +40,8 @@ def main() -> None:
     arguments = parser.parse_args()
 
     use_one_core()
-    preset, engine = read_model(arguments.model)
-    output = arguments.run / f"{preset}.model"
+    engine = read_model(arguments.model)
+    output = arguments.run / f"{engine.preset}.model"
     if output.resolve() == arguments.model.resolve():
         raise SystemExit(f"The run would overwrite {arguments.model}: choose another --run.")
     frames = [prepare(case) for case in read_cases(arguments.frames, arguments.disparity)]
@@ -47,19 +49,18 @@ def main() -> None:
     split = len(frames) - max(1, len(frames) // 10)
     learned, held_back = frames[:split], frames[split:]
     print(f"Validation MAE at the start: {mean_error(engine, held_back):.4g}")
-    run = Run(engine, arguments.run, arguments.rate)
-    rng = np.random.default_rng([arguments.seed, run.step])
 
-    def batch() -> list[Frame]:
-        frame = learned[rng.integers(len(learned))]
-        crop = max(16, CROP_PIXELS * frame.sensor.shape[2] // frame.guide.shape[1])
-        return [cropped(rng, frame, crop)]
+    def losses(learner: Engine, step: int) -> Iterator[torch.Tensor]:
+        """The crops are too small for the surface pass, which stays as it is."""
+        rng = np.random.default_rng([arguments.seed, step])
+        for index in rng.integers(len(learned), size=CROPS_A_STEP):
+            frame = learned[index]
+            crop = max(16, CROP_PIXELS * frame.sensor.shape[2] // frame.guide.shape[1])
+            batch = [cropped(rng, frame, crop)]
+            yield loss_of(learner(batch, flattening=False), batch) / CROPS_A_STEP
 
-    def export() -> str:
-        write_model(output, preset, run.average)
-        return f"; validation MAE {mean_error(run.average, held_back):.4g}"
-
-    run.train(lambda: [batch() for _ in range(CROPS_A_STEP)], arguments.steps, export)
+    Run(engine, arguments.run, arguments.rate).train(
+        losses, arguments.steps, lambda average: mean_error(average, held_back))
 
 
 if __name__ == "__main__":

@@ -75,8 +75,9 @@ def dropouts(rng: Random, nearness: Array, colour: Array) -> Array:
     if chance(rng, 0.2):
         tone = shrunk(colour[..., 1], *shape) + 6 * ripples(rng, shape, 2)
         holes |= np.abs(tone - rng.choice(tone.ravel())) < between(rng, 1, 12)
-    if chance(rng, 0.08):
-        holes |= nearness * (1 + 0.02 * ripples(rng, shape, 2)) < np.percentile(nearness, 12)
+    if chance(rng, 0.12):
+        limit = np.percentile(nearness, between(rng, 5, 50))
+        holes |= nearness * (1 + 0.02 * ripples(rng, shape, 2)) < limit
     if chance(rng, 0.12):
         np.rot90(holes, rng.integers(4))[:rng.integers(1, 2 + len(holes) // 4)] = True
     return holes

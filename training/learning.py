@@ -1,54 +1,20 @@
-"""The loss, the optimiser, and a run that can be resumed."""
+"""The optimiser, and a run that can be resumed."""
 import copy
+import math
 import time
 from pathlib import Path
-from typing import Callable
+from typing import Callable, Iterable
 
 import numpy as np
 import torch
 from torch import Tensor
 
-from engine import Engine, Estimate, shrunk, size_of
-from frames import Frame
+from engine import Engine
+from model_file import write_model
 from pruning import Pruner
 
-Batches = Callable[[], list[list[Frame]]]
-
-
-def mean_where(values: Tensor, known: Tensor) -> Tensor:
-    return (values * known).sum((1, 2)) / (known.sum((1, 2)) + 1)
-
-
-def depth_per_unit(truth: Tensor, frames: list[Frame]) -> Tensor:
-    """Where the passes work on 1/z, a far error is a larger one in the user's units."""
-    rates = [frame.stats.unit / frame.stats.centre if frame.stats.inverse else 0.0
-             for frame in frames]
-    return (1 - truth * torch.tensor(rates)[:, None, None]).clamp(0.3, 1.5) ** -2
-
-
-def loss_of(estimates: list[Estimate], frames: list[Frame]) -> Tensor:
-    """Logarithms of errors, so that a tenth off counts the same in an easy frame and a hard one."""
-    truth = torch.from_numpy(np.stack([frame.truth for frame in frames]))
-    known, truth = truth.isfinite().float(), truth.nan_to_num()
-    squared = torch.tensor([float(frame.squared) for frame in frames])
-    errors = estimates[-1].depth - truth
-    size = mean_where(errors.abs() * depth_per_unit(truth, frames), known)
-    for axis in (1, 2):
-        pairs = known.shape[axis] - 1
-        both = known.narrow(axis, 0, pairs) * known.narrow(axis, 1, pairs)
-        size = size + 0.3 * mean_where(errors.diff(dim=axis).abs(), both)
-    if squared.any():
-        size = size + squared * (mean_where(errors * errors, known) + 1e-6).sqrt()
-    loss = (size + 0.06).log()
-    excess = (errors.detach().abs() + 0.02).log() - estimates[-1].bound
-    loss = loss + 0.4 * mean_where(torch.maximum(0.9 * excess, -0.1 * excess), known)
-    for estimate in estimates[:-1]:
-        whole = (shrunk(known, size_of(estimate.depth)) > 0.999).float()
-        sizes = (estimate.depth - shrunk(truth, size_of(estimate.depth))).abs()
-        excess = (sizes.detach() + 0.02).log() - estimate.bound
-        loss = loss + (0.15 * (mean_where(sizes, whole) + 0.1).log() + 0.1 * mean_where(
-            torch.maximum(0.9 * excess, -0.1 * excess), whole)) / (len(estimates) - 1)
-    return loss.mean()
+Losses = Callable[[Engine, int], Iterable[Tensor]]  # of a step's batches
+Validation = Callable[[Engine], float]
 
 
 class Muon(torch.optim.Optimizer):
@@ -77,7 +43,7 @@ class Muon(torch.optim.Optimizer):
 
 
 class Run:
-    """Its folder holds the last checkpoint and a log."""
+    """Its folder holds the last checkpoint, a log, and the model that validated best."""
 
     SAVE_EVERY = 1000
     PRUNE_EVERY = 200
@@ -89,30 +55,30 @@ class Run:
         others = [weight for name, weight in engine.named_parameters() if name not in hidden]
         self.rates = rate, 0.4 * rate
         self.optimisers = (Muon(list(hidden.values()), rate),
-                           torch.optim.Adam(others, betas=(0.9, 0.99), fused=True))
-        self.step = 0
+                           torch.optim.Adam(others, betas=(0.9, 0.99)))
+        self.step, self.best = 0, math.inf
         folder.mkdir(parents=True, exist_ok=True)
         if (folder / "checkpoint.pt").exists():
             saved = torch.load(folder / "checkpoint.pt")
-            self.step = saved["step"]
+            self.step, self.best = saved["step"], saved.get("best", math.inf)
             for part, state in zip(self.parts(), saved["parts"]):
                 part.load_state_dict(state)
         self.pruners = [(Pruner(step.network, self.average[name].network), step.budget)
-                        for name, step in engine.passes().items() if step.budget]
+                        for name, step in engine.passes().items()
+                        if step.budget and step.network.head.weight.requires_grad]
 
     def parts(self) -> tuple:
         return self.engine, self.average, *self.optimisers
 
     def save(self) -> None:
         partial = self.folder / "checkpoint.partial"
-        torch.save({"step": self.step, "parts": [part.state_dict() for part in self.parts()]},
-                   partial)
+        torch.save({"step": self.step, "best": self.best,
+                    "parts": [part.state_dict() for part in self.parts()]}, partial)
         partial.replace(self.folder / "checkpoint.pt")
 
-    def learn(self, batches: list[list[Frame]], pace: float) -> float:
+    def learn(self, losses: Iterable[Tensor], pace: float) -> float:
         total = 0.0
-        for frames in batches:
-            loss = loss_of(self.engine(frames), frames)
+        for loss in losses:
             loss.backward()
             total += loss.item()
         norm = torch.nn.utils.clip_grad_norm_(self.engine.parameters(), 2, foreach=True)
@@ -130,7 +96,7 @@ class Run:
                     mean.lerp_(weight, max(0.004, 8 / (self.step + 8)))
         for pruner, _ in self.pruners:
             pruner.restore_zeros()
-        return total / len(batches)
+        return total
 
     def prune(self, last_step: int) -> None:
         """Fast at first and slowly at the end, to reach each budget by that step."""
@@ -140,19 +106,31 @@ class Run:
                 pruner.prune_to(budget + (1 - share) * excess)
                 pruner.restore_zeros()
 
-    def train(self, batches: Batches, steps: int, on_save: Callable[[], str]) -> None:
+    def log(self, line: str) -> None:
+        with (self.folder / "log.txt").open("a") as log:
+            print(line, file=log)
+        print(line, flush=True)
+
+    def validate(self, validation: Validation) -> str:
+        with torch.no_grad():
+            score = validation(self.average)
+        if not score < self.best:
+            return f"validation {score:.4g}"
+        self.best = score
+        write_model(self.folder / f"{self.engine.preset}.model", self.average)
+        return f"validation {score:.4g}, exported"
+
+    def train(self, losses: Losses, steps: int, validation: Validation) -> None:
         """The rate rises for 200 steps, and falls to nothing over the last two thirds."""
-        losses, began = [], time.monotonic()
+        totals, began = [], time.monotonic()
         while self.step < steps:
             pace = min(1, (self.step + 1) / 200, 1.5 * (1 - self.step / steps))
-            losses.append(self.learn(batches(), pace))
+            totals.append(self.learn(losses(self.engine, self.step), pace))
             if self.step % self.PRUNE_EVERY == 0:
                 self.prune(steps // 2)
             if self.step % self.SAVE_EVERY == 0 or self.step == steps:
+                seconds, verdict = time.monotonic() - began, self.validate(validation)
                 self.save()
-                line = (f"step {self.step} of {steps}: loss {np.nanmean(losses):.3f}, "
-                        f"{(time.monotonic() - began) / len(losses):.3f} s a step{on_save()}")
-                with (self.folder / "log.txt").open("a") as log:
-                    print(line, file=log)
-                print(line, flush=True)
-                losses, began = [], time.monotonic()
+                self.log(f"step {self.step} of {steps}: loss {np.nanmean(totals):.3f}, "
+                         f"{seconds / len(totals):.3f} s a step; {verdict}")
+                totals, began = [], time.monotonic()

@@ -41,6 +41,7 @@ class Statistics:
     guide_noise: float
     guide_mean: float
     guide_trust: float
+    positive: bool  # whether all samples are
 
     def normalised(self, samples: Array) -> Array:
         """In units about the centre, and larger where farther."""
@@ -221,7 +222,8 @@ def measure(samples: Array, guide: Array, disparity: bool,
     ratio = guide.shape[1] / width
     lag = max(1, min(4 if ratio < 3 else 2 if ratio < 12 else 1, min(height, width) // 12))
     table = probe(samples, places, lag)
-    inverse = (not (disparity or whole) and valid.mean() > SPARSE and np.nanmin(samples) > 0
+    positive = bool(np.nanmin(samples) > 0)
+    inverse = (not (disparity or whole) and valid.mean() > SPARSE and positive
                and grows_with_depth(table))
     if inverse:
         table = np.c_[1 / table[:, :1], table[:, 1:] / table[:, :1] ** 2]
@@ -238,4 +240,4 @@ def measure(samples: Array, guide: Array, disparity: bool,
                            max(2, math.ceil(5 / ratio)))
     return Statistics(bool(inverse), disparity, centre, unit, spread / unit, noise / unit,
                       (noise - own) / unit, ties, sharpness_of(values, places, unit),
-                      float(valid.mean()), *measure_guide(guide), trust)
+                      float(valid.mean()), *measure_guide(guide), trust, positive)

@@ -9,7 +9,8 @@ import torch
 from engine import Engine
 
 MAGIC = b"DMNDMODL"
-VERSION = 1
+# Version 2 has the surface pass.
+VERSIONS = (1, 2)
 
 
 def text(value: str) -> bytes:
@@ -22,9 +23,10 @@ def tensors_of(engine: Engine) -> dict[str, torch.Tensor]:
                       for name, step in engine.passes().items()}
 
 
-def write_model(path: Path, preset: str, engine: Engine) -> None:
+def write_model(path: Path, engine: Engine) -> None:
     tensors = tensors_of(engine)
-    content = MAGIC + struct.pack("<I", VERSION) + text(preset) + struct.pack("<I", len(tensors))
+    content = MAGIC + struct.pack("<I", VERSIONS["surfaces" in engine]) + text(engine.preset)
+    content += struct.pack("<I", len(tensors))
     for name, tensor in tensors.items():
         content += text(name) + struct.pack(f"<{1 + tensor.dim()}I", tensor.dim(), *tensor.shape)
         content += tensor.contiguous().numpy().astype("<f4").tobytes()
@@ -33,12 +35,13 @@ def write_model(path: Path, preset: str, engine: Engine) -> None:
     partial.replace(path)
 
 
-def read_model(path: Path) -> tuple[str, Engine]:
+def read_model(path: Path) -> Engine:
     if not path.is_file():
         raise SystemExit(f"{path} is not a file.")
     content = path.read_bytes()
-    if content[:12] != MAGIC + struct.pack("<I", VERSION):
-        raise SystemExit(f"{path} is not a model file of version {VERSION}.")
+    version = int.from_bytes(content[8:12], "little")
+    if content[:8] != MAGIC or version not in VERSIONS:
+        raise SystemExit(f"{path} is not a model file of version 1 or 2.")
     if struct.pack("<I", zlib.crc32(content[:-4])) != content[-4:]:
         raise SystemExit(f"{path} is damaged: its checksum does not match.")
     position = 12
@@ -53,6 +56,8 @@ def read_model(path: Path) -> tuple[str, Engine]:
 
     preset = take(number()).decode("ascii")
     engine = Engine(preset)
+    if version > 1:
+        engine.add_surfaces()
     tensors = tensors_of(engine)
     for _ in range(number()):
         name = take(number()).decode("ascii")
@@ -61,4 +66,4 @@ def read_model(path: Path) -> tuple[str, Engine]:
             raise SystemExit(f"{path} does not fit the design of {preset} in engine.py, at {name}.")
         values = np.frombuffer(take(4 * int(np.prod(shape))), "<f4").reshape(shape)
         tensors[name].copy_(torch.from_numpy(values.copy()))
-    return preset, engine
+    return engine

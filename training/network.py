@@ -5,11 +5,7 @@ import torch
 import torch.nn.functional as F
 from torch import Tensor, nn
 
-FEATURES = 12
 CONDITIONS = 12
-# What the network predicts for each pixel, and where each prediction starts.
-OUTPUTS = {"trust": 0.0, "across": -1.0, "down": -1.0, "colour": -4.0, "robustness": -4.0,
-           "lean": 0.0, "residual": 0.0, "pull": 0.0, "slope": 0.0, "bound": 0.0}
 
 
 @dataclass(frozen=True)
@@ -17,6 +13,12 @@ class Level:
     width: int
     encoders: int = 0
     decoders: int = 0
+
+
+def squash(x: Tensor) -> Tensor:
+    """A quarter of log2(1 + |x|) with x's sign, linear between powers of two."""
+    bits = (x.abs() + 1).view(torch.int32) - 0x3F800000
+    return (bits * 2.0**-25).copysign(x)
 
 
 def convolution(inputs: int, outputs: int, size: int, gain: float = 1) -> nn.Conv2d:
@@ -80,23 +82,25 @@ class PixelNetwork(nn.Module):
 
 
 class Network(nn.Module):
-    def __init__(self, width: int, levels: list[Level]):
+    """`starts` has the value that each output starts near."""
+
+    def __init__(self, features: int, width: int, levels: list[Level], starts: list[float]):
         super().__init__()
-        self.entry = convolution(FEATURES, width, 1, 0.7)
+        self.entry = convolution(features, width, 1, 0.7)
         self.condition = conditioning(width)
         widths = [width] + [level.width for level in levels]
         self.levels = nn.ModuleList(
-            Stage(widths[index] if index else FEATURES, level, widths[index])
+            Stage(widths[index] if index else features, level, widths[index])
             for index, level in enumerate(levels))
-        self.head = convolution(width, len(OUTPUTS), 1, 0.03)
-        self.head.bias.data[:] = torch.tensor(list(OUTPUTS.values()))
-        self.head_condition = conditioning(len(OUTPUTS))
+        self.head = convolution(width, len(starts), 1, 0.03)
+        self.head.bias.data[:] = torch.tensor(starts)
+        self.head_condition = conditioning(len(starts))
 
-    def forward(self, features: Tensor, conditions: Tensor) -> dict[str, Tensor]:
-        batch, _, height, width = features.shape
+    def forward(self, features: Tensor, conditions: Tensor) -> Tensor:
+        batch, inputs, height, width = features.shape
         # The finest level is two products of matrices, which also turn channels into planes.
         bias = self.entry.bias + conditions @ self.condition.T
-        pixels = features.permute(0, 2, 3, 1).reshape(batch, -1, FEATURES)
+        pixels = features.permute(0, 2, 3, 1).reshape(batch, -1, inputs)
         entry = torch.baddbmm(bias[:, None], pixels,
                               self.entry.weight.flatten(1).T.expand(batch, -1, -1))
         skips, x = [entry.view(batch, height, width, -1).permute(0, 3, 1, 2)], features
@@ -108,4 +112,4 @@ class Network(nn.Module):
         bias = self.head.bias + conditions @ self.head_condition.T
         planes = torch.baddbmm(bias[..., None], self.head.weight.flatten(1).expand(batch, -1, -1),
                                x.flatten(2))
-        return dict(zip(OUTPUTS, planes.view(batch, -1, height, width).unbind(1)))
+        return planes.view(batch, -1, height, width)

@@ -14,6 +14,7 @@ from arrays import window
 SIDE = 352
 # Dolls, laundry and reindeer are kept for scoring.
 LARGE_SCENES = ("art", "book", "moebius")
+VALIDATION_PAIRS = ("aloe", "bowling1", "bowling2", "monopoly")
 
 
 class Style(Enum):
@@ -52,10 +53,12 @@ def photographed_scene(colour: Array, disparity: Array, right: Optional[Array] =
     return Scene(colour, np.clip(smooth, disparity - 0.5, disparity + 0.5) / 3, known, right)
 
 
-def read_pairs(data: Path) -> list[Scene]:
+def read_pairs(data: Path, validation: bool) -> list[Scene]:
     """Each pair twice: mirrored, its right view is a left one."""
     scenes = []
     for path in sorted(data.glob("stereo/training/*_left.png")):
+        if (path.name.split("_")[0] in VALIDATION_PAIRS) != validation:
+            continue
         left, right, left_truth, right_truth = (
             read_colour(path.with_name(path.name.replace("left", part)))
             for part in ("left", "right", "left_gt", "right_gt"))
@@ -231,6 +234,25 @@ def with_hidden_obstacles(rng: Random, scene: Scene) -> Scene:
                    shown=scene.nearness if scene.shown is None else scene.shown)
 
 
+def with_plates(rng: Random, scene: Scene) -> Scene:
+    """Coins, switches and books that barely stand out, and some labels that do not at all."""
+    colour, nearness = scene.colour.copy(), scene.nearness.copy()
+    height, side = between(rng, 0.002, 0.03), len(nearness)
+    for _ in range(rng.integers(3, 8 + side // 25)):
+        plate = np.zeros(nearness.shape, np.uint8)
+        size = between(rng, 10, 50) * np.exp(rng.normal(0, 0.2, 2))
+        box = (tuple(rng.uniform(0, side, 2)), tuple(size), rng.uniform(0, 90) * chance(rng, 0.6))
+        if chance(rng, 0.3):
+            cv2.ellipse(plate, box, 1, -1)
+        else:
+            cv2.fillConvexPoly(plate, cv2.boxPoints(box).astype(np.int32), 1)
+        if chance(rng, 0.75):
+            nearness[plate > 0] *= 1 + height * between(rng, 0.6, 1.7)
+        if chance(rng, 0.8):
+            colour[plate > 0] += rng.normal(0, 45) + rng.normal(0, 12, 3)
+    return replace(scene, colour=colour.clip(0, 255), nearness=nearness)
+
+
 def with_useless_colours(rng: Random, scene: Scene, other: Array) -> Scene:
     """Black, flat, blotchy, or those of another scene."""
     shape, kind = scene.nearness.shape, rng.random()
@@ -242,7 +264,7 @@ def with_useless_colours(rng: Random, scene: Scene, other: Array) -> Scene:
         colour = (128 + pattern * (rng.normal(0, 50) + rng.normal(0, 12, 3))).astype(np.float32)
     else:
         colour = other[window(rng, other, *shape)]
-    return replace(scene, colour=colour, shown=np.zeros_like(scene.nearness))
+    return replace(scene, colour=colour.clip(0, 255), shown=np.zeros_like(scene.nearness))
 
 
 def object_surface(rng: Random, inside: Array, behind: Array, relief: float,

@@ -11,6 +11,7 @@ from camera import photograph
 from frames import Case
 from measure import WholeFrame
 from scenes import Scene
+from triangulation import triangulated
 
 
 def truth_of(scene: Scene, values: Array) -> Array:
@@ -35,7 +36,7 @@ def footprints(rng: Random, image: Array, side: int, bicubic_share: float) -> Ar
 
 
 def in_millimetres(rng: Random, case: Case) -> Case:
-    scale = between(rng, 700, 9000) / float(np.nanmedian(case.samples))
+    scale = between(rng, 500, 9000) / float(np.nanmedian(case.samples))
     return replace(case, samples=np.maximum(np.rint(case.samples * scale), 1),
                    truth=case.truth * scale)
 
@@ -56,16 +57,7 @@ def triangulating(rng: Random, scene: Scene, side: int) -> Case:
     holes |= flaws.shadows(rng, seen) & chance(rng, 0.6)
     if chance(rng, 0.2):
         seen = flaws.with_flying_pixels(rng, seen)
-    noise = between(rng, *((0.002, 0.015) if scene.plain else (0.0003, 0.006)))
-    noise *= float(np.median(seen))
-    length = between(rng, 2 if scene.plain else 0.6, 7) * chance(rng, 0.7 if scene.plain else 0.95)
-    errors = ripples(rng, seen.shape, length)
-    if chance(rng, 0.25):
-        errors = errors + between(rng, 0.05, 0.7) * ripples(rng, seen.shape)
-    seen = seen + noise * errors
-    if chance(rng, 0.35 if scene.plain else 0.7):
-        step = noise * between(rng, 1, 12)
-        seen = (np.rint(seen / step - 0.3) + 0.3) * step
+    seen = triangulated(rng, seen, shrunk(scene.colour[..., 1], side, side), scene.plain)
     seen = punched(np.maximum(seen, 0.3 * float(scene.nearness.min())), holes)
     if chance(rng, 0.12):
         seen = flaws.with_specks(rng, seen)

@@ -8,8 +8,9 @@ from pathlib import Path
 
 import torch
 
+from engine import FEATURES
 from model_file import read_model
-from network import CONDITIONS, FEATURES
+from network import CONDITIONS
 from process import use_one_core
 
 sys.path.append(str(Path(__file__).resolve().parent.parent / "bench"))
@@ -26,14 +27,14 @@ def main() -> None:
     path = parser.parse_args().model
     use_one_core()  # for its allocator, and its denormals
     torch.set_num_threads(THREADS)
-    preset, engine = read_model(path)
+    engine = read_model(path)
     networks = [step.network for name, step in engine.passes().items() if name != "enlarge"]
     case, restorer = datasets.sensor("tum"), native.Restorer(path)
     features = torch.randn(1, FEATURES, *case.depth.shape).to(memory_format=torch.channels_last)
     conditions = torch.zeros(1, CONDITIONS)
     theirs, ours = (statistics.median(timeit.repeat(work, number=1, repeat=31)) for work in (
         lambda: [network(features, conditions) for network in networks],
-        lambda: restorer.restore(case.depth, case.guide, preset, threads=THREADS)))
+        lambda: restorer.restore(case.depth, case.guide, engine.preset, threads=THREADS)))
     print(f"PyTorch's networks: {1e3 * theirs:.1f} ms. The whole native call: {1e3 * ours:.1f} ms, "
           f"{ours / theirs:.2f} times that.")
 

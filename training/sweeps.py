@@ -4,23 +4,11 @@ Along a line, each pixel gathers every other's weighted value, moved by the rise
 faded by the product of the links between them.
 """
 import ctypes
-import functools
-import subprocess
-import tempfile
-from pathlib import Path
 from typing import Any
 
 import torch
 
-
-@functools.cache
-def compiled() -> ctypes.CDLL:
-    """As a loop of PyTorch operations, a sweep would take longer than all the rest of a step."""
-    with tempfile.TemporaryDirectory() as folder:
-        library = Path(folder) / "sweep_lines.so"
-        subprocess.run(["cc", "-O3", "-march=native", "-fopenmp-simd", "-shared", "-fPIC", "-o",
-                        library, Path(__file__).with_name("sweep_lines.c")], check=True)
-        return ctypes.CDLL(str(library))
+from compiling import compiled
 
 
 def for_each_frame(function: Any, inputs: list[torch.Tensor], results: int) -> tuple:
@@ -38,12 +26,12 @@ class ColumnSweep(torch.autograd.Function):
     @staticmethod
     def forward(ctx: Any, *planes: torch.Tensor) -> tuple:
         ctx.planes = [plane.detach().contiguous() for plane in planes]
-        return for_each_frame(compiled().sweep, ctx.planes, 2)
+        return for_each_frame(compiled("sweep_lines.c").sweep, ctx.planes, 2)
 
     @staticmethod
     def backward(ctx: Any, *by_outputs: torch.Tensor) -> tuple:
         planes = ctx.planes + [plane.contiguous() for plane in by_outputs]
-        return for_each_frame(compiled().sweep_gradient, planes, 4)
+        return for_each_frame(compiled("sweep_lines.c").sweep_gradient, planes, 4)
 
 
 def solve(targets: torch.Tensor, trust: torch.Tensor, links: list[torch.Tensor],

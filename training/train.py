@@ -1,55 +1,102 @@
 #!/usr/bin/env python3
-"""Trains a preset's model, and exports it. Run it again to resume."""
+"""Trains a part of a preset's model, and exports the best checkpoint. Run it again to resume."""
 import argparse
 from pathlib import Path
+from typing import Iterator
 
 import numpy as np
 import torch
+from torch import Tensor
 
 from engine import PRESETS, Engine
-from learning import Run, loss_of
-from model_file import read_model, write_model
+from learning import Losses, Run, Validation
+from losses import distilling_loss, loss_of
+from model_file import read_model
 from process import use_one_core
-from supply import ENLARGING, SAME_SIZE, Simulator, Supply
+from simulator import ENLARGING, SAME_SIZE, Simulator
+from supply import Supply
+from surface_examples import Examples
+from surface_loss import surface_losses
 
-VALIDATION_BATCHES = 16
+PARTS = {"passes": ("sensor", "polish", "enlarge", "finish"), "enlarging": ("enlarge", "finish"),
+         "surfaces": ("surfaces",)}
+VALIDATION_BATCHES = 40
+EXAMPLES_A_STEP = 2
+FITS_FIRST = 300  # steps
+
+
+def for_passes(arguments: argparse.Namespace, training: Simulator,
+               held_back: Simulator) -> tuple[Losses, Validation]:
+    """Their crops are too small for the surface pass, which is left out."""
+    kinds = [ENLARGING] if arguments.part == "enlarging" else [SAME_SIZE, ENLARGING]
+    supplies = [Supply(training, shapes, arguments.seed) for shapes in kinds]
+    batches = [supply.batch(step) for supply in (Supply(held_back, shapes, 0) for shapes in kinds)
+               for step in range(VALIDATION_BATCHES)]
+    teacher = read_model(arguments.teacher) if arguments.teacher else None
+
+    def losses(engine: Engine, step: int) -> Iterator[Tensor]:
+        for supply in supplies:
+            frames = supply.batch(step)
+            estimates = engine(frames, flattening=False)
+            loss = loss_of(estimates, frames)
+            if teacher is not None:
+                with torch.no_grad():
+                    taught = teacher(frames, flattening=False)[-1]
+                loss = loss + distilling_loss(estimates[-1], taught)
+            yield loss
+
+    return losses, lambda engine: float(np.mean([
+        loss_of(engine(frames, flattening=False), frames) for frames in batches]))
+
+
+def for_surfaces(arguments: argparse.Namespace, start: Engine, training: Simulator,
+                 held_back: Simulator) -> tuple[Losses, Validation]:
+    examples, others = Examples(training, start, arguments.seed), Examples(held_back, start, 0)
+    checks = [others.draw(np.random.default_rng(number), number)
+              for number in range(2 * VALIDATION_BATCHES)]
+
+    def losses(engine: Engine, step: int) -> Iterator[Tensor]:
+        rng = np.random.default_rng([arguments.seed, step])
+        # They come into use one by one, so that learning starts at once.
+        count = min(arguments.examples, 50 + 3 * step * arguments.examples // arguments.steps)
+        for number in rng.integers(count, size=EXAMPLES_A_STEP):
+            result, fits, bound = surface_losses(engine["surfaces"], examples.draw(rng, number))
+            yield fits if step < FITS_FIRST else result + 0.15 * fits + 0.5 * bound
+
+    return losses, lambda engine: float(np.mean([
+        surface_losses(engine["surfaces"], example)[0] for example in checks]))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("preset", choices=PRESETS)
+    parser.add_argument("part", choices=PARTS)
     parser.add_argument("--data", type=Path, required=True, help="see docs/training.md")
+    parser.add_argument("--assets", type=Path, required=True, help="checkouts of assets.csv")
+    parser.add_argument("--cache", type=Path, required=True, help="a folder that runs may share")
     parser.add_argument("--run", type=Path, required=True, help="a folder for the checkpoint")
     parser.add_argument("--steps", type=int, required=True)
     parser.add_argument("--start", type=Path, help="a model to start from; else random weights")
+    parser.add_argument("--teacher", type=Path, help="a model whose results the passes also learn")
+    parser.add_argument("--examples", type=int, default=3000, help="for the surface pass")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--rate", type=float, default=0.006)
-    parser.add_argument("--only-enlarging", action="store_true",
-                        help="train those passes alone, so that results at the same size stay")
     arguments = parser.parse_args()
 
     use_one_core()
     torch.manual_seed(arguments.seed)
-    engine = read_model(arguments.start)[1] if arguments.start else Engine(arguments.preset)
-    run = Run(engine, arguments.run, arguments.rate)
-    kinds = [ENLARGING] if arguments.only_enlarging else [SAME_SIZE, ENLARGING]
-    for name, step in run.engine.items():
-        step.requires_grad_(name in ("enlarge", "finish") or not arguments.only_enlarging)
-    simulator = Simulator(arguments.data)
-    held_back = Supply(simulator.case, np.random.default_rng(0))
-    validation = [[held_back.batch(shapes) for _ in range(VALIDATION_BATCHES)]
-                  for shapes in (SAME_SIZE, ENLARGING)]
-    simulator.generated.clear()
-    supply = Supply(simulator.case, np.random.default_rng([arguments.seed, run.step]))
-
-    @torch.no_grad()
-    def export() -> str:
-        write_model(arguments.run / f"{arguments.preset}.model", arguments.preset, run.average)
-        losses = (np.mean([loss_of(run.average(frames), frames) for frames in batches])
-                  for batches in validation)
-        return "; validation {:.3f} at the same size, {:.3f} enlarging".format(*losses)
-
-    run.train(lambda: [supply.batch(shapes) for shapes in kinds], arguments.steps, export)
+    engine = read_model(arguments.start) if arguments.start else Engine(arguments.preset)
+    if engine.preset != arguments.preset:
+        parser.error(f"{arguments.start} is a model of {engine.preset}")
+    if arguments.part == "surfaces" and "surfaces" not in engine:
+        engine.add_surfaces()
+    for name, step in engine.items():
+        step.requires_grad_(name in PARTS[arguments.part])
+    simulators = [Simulator(arguments.data, arguments.assets, arguments.cache, validation)
+                  for validation in (False, True)]
+    losses, validation = (for_surfaces(arguments, engine, *simulators)
+                          if arguments.part == "surfaces" else for_passes(arguments, *simulators))
+    Run(engine, arguments.run, arguments.rate).train(losses, arguments.steps, validation)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,55 @@
+"""What the passes learn to lower."""
+import numpy as np
+import torch
+from torch import Tensor
+
+from engine import Estimate, shrunk, size_of
+from frames import Frame
+
+
+def mean_where(values: Tensor, known: Tensor) -> Tensor:
+    return (values * known).sum((1, 2)) / (known.sum((1, 2)) + 1)
+
+
+def known_pairs(known: Tensor, axis: int) -> Tensor:
+    pairs = known.shape[axis] - 1
+    return known.narrow(axis, 0, pairs) * known.narrow(axis, 1, pairs)
+
+
+def bound_loss(errors: Tensor, log_bound: Tensor, known: Tensor, least: float = 0.02) -> Tensor:
+    """It is lowest where nine errors in ten are under the bound."""
+    excess = (errors.detach().abs() + least).log() - log_bound
+    return mean_where(torch.maximum(0.9 * excess, -0.1 * excess), known)
+
+
+def depth_per_unit(truth: Tensor, frames: list[Frame]) -> Tensor:
+    """Where the passes work on 1/z, a far error is a larger one in the user's units."""
+    rates = [frame.stats.unit / frame.stats.centre if frame.stats.inverse else 0.0
+             for frame in frames]
+    return (1 - truth * torch.tensor(rates)[:, None, None]).clamp(0.3, 1.5) ** -2
+
+
+def loss_of(estimates: list[Estimate], frames: list[Frame]) -> Tensor:
+    """Logarithms of errors, so that a tenth off counts the same in an easy frame and a hard one."""
+    truth = torch.from_numpy(np.stack([frame.truth for frame in frames]))
+    known, truth = truth.isfinite().float(), truth.nan_to_num()
+    squared = torch.tensor([float(frame.squared) for frame in frames])
+    errors = estimates[-1].depth - truth
+    size = mean_where(errors.abs() * depth_per_unit(truth, frames), known)
+    for axis in (1, 2):
+        size = size + 0.3 * mean_where(errors.diff(dim=axis).abs(), known_pairs(known, axis))
+    if squared.any():
+        size = size + squared * (mean_where(errors * errors, known) + 1e-6).sqrt()
+    loss = (size + 0.06).log()
+    loss = loss + 0.4 * bound_loss(errors, estimates[-1].bound, known)
+    for estimate in estimates[:-1]:
+        whole = (shrunk(known, size_of(estimate.depth)) > 0.999).float()
+        sizes = (estimate.depth - shrunk(truth, size_of(estimate.depth))).abs()
+        loss = loss + (0.15 * (mean_where(sizes, whole) + 0.1).log()
+                       + 0.1 * bound_loss(sizes, estimate.bound, whole)) / (len(estimates) - 1)
+    return loss.mean()
+
+
+def distilling_loss(estimate: Estimate, taught: Estimate) -> Tensor:
+    """A teacher's result is free of what no network could know, so it is a steadier aim."""
+    return 0.5 * ((estimate.depth - taught.depth).abs().mean((1, 2)) + 0.06).log().mean()

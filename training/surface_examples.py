@@ -1,0 +1,97 @@
+"""What the surface pass learns from: whole frames, as the passes before it leave them."""
+import zlib
+from dataclasses import dataclass, fields, replace
+from pathlib import Path
+
+import numpy as np
+import torch
+from torch import Tensor
+
+import rooms
+from arrays import Random, chance
+from cells import CELL, PLACES, Cells, Gauge
+from engine import Batch, Engine, Estimate, shrunk, size_of
+from frames import prepare
+from measure import SPARSE
+from simulator import WIDE, Simulator
+from storage import stored
+
+# Of each cell's pixels, one in each row and column is kept.
+KEPT_PIXELS = (0, 1), (1, 3), (2, 0), (3, 2)
+CASES_AN_ERA = 8
+
+
+@dataclass(frozen=True)
+class Pixels:
+    """One pixel of each cell, in levels."""
+
+    above: Tensor  # its level less its cell's
+    wanted: Tensor  # the way to the truth, or NaN
+    bound: Tensor
+    measured: Tensor
+
+
+@dataclass(frozen=True)
+class Example:
+    cells: Cells
+    pixels: Pixels
+    x: float  # the pixels' place in their cells
+    y: float
+
+
+def stacked(parts: list) -> dict[str, Tensor]:
+    return {field.name: torch.cat([getattr(part, field.name) for part in parts])
+            for field in fields(parts[0])}
+
+
+def kept_pixels(batch: Batch, estimate: Estimate, cells: Cells, gauge: Gauge) -> list[Pixels]:
+    truth, size = torch.from_numpy(batch.frames[0].truth)[None], size_of(estimate.depth)
+    known = shrunk(truth.isfinite().float(), size) > 0.999
+    truth = gauge.levels(shrunk(truth.nan_to_num(), size).where(known, torch.nan))
+    fine = gauge.levels(estimate.depth)
+    planes = (fine - cells.level.repeat_interleave(CELL, 1).repeat_interleave(CELL, 2),
+              truth - fine,
+              estimate.bound - (gauge.ripple * gauge.stretch(estimate.depth) ** 2).log(),
+              batch.sensor[1].sign())
+    return [Pixels(*(plane[:, y::CELL, x::CELL].clamp(-6e4, 6e4).half() for plane in planes))
+            for y, x in KEPT_PIXELS]
+
+
+class Examples:
+    """Making one takes several times as long as learning from it, so they are kept."""
+
+    def __init__(self, simulator: Simulator, engine: Engine, seed: int):
+        self.simulator, self.engine, self.seed = simulator, engine, seed
+        weights = (weight.detach().numpy().tobytes() for name, weight in engine.named_parameters()
+                   if name.startswith(("sensor", "polish")))
+        self.folder: Path = simulator.cache / f"examples-{seed}-{zlib.crc32(b''.join(weights)):08x}"
+
+    @torch.no_grad()
+    def make(self, number: int) -> tuple[Cells, list[Pixels]]:
+        rng = np.random.default_rng([self.seed, number])
+        shape = WIDE[rng.choice(len(WIDE), p=[shape.share for shape in WIDE])]
+        if not self.simulator.large and shape.side * shape.ratio > rooms.SIDE:
+            shape = replace(shape, side=int(rooms.SIDE / shape.ratio))
+        all_cells: list[Cells] = []
+        all_pixels: list[list[Pixels]] = []
+        while len(all_cells) < shape.batch:
+            case = self.simulator.case(rng, shape, number // CASES_AN_ERA)
+            if np.isfinite(case.samples).mean() < SPARSE:
+                continue
+            batch = Batch([prepare(case)])
+            estimate = self.engine.cleaned(batch)[-1]
+            if found := batch.cells(estimate)[0]:
+                all_cells.append(found[0])
+                all_pixels.append(kept_pixels(batch, estimate, *found))
+        return (Cells(**stacked(all_cells)),
+                [Pixels(**stacked(list(each))) for each in zip(*all_pixels)])
+
+    def draw(self, rng: Random, number: int) -> Example:
+        """With one of its kept pixels, and mirrored at random."""
+        cells, kept = stored(self.folder / f"{number}.pickle", lambda: self.make(number))
+        which = rng.integers(len(kept))
+        axes = [axis for axis in (-2, -1) if chance(rng, 0.5)]
+        y, x = (float(PLACES[place]) * (-1 if axis in axes else 1)
+                for axis, place in zip((-2, -1), KEPT_PIXELS[which]))
+        planes = {name: plane.float().flip(axes) for name, plane in vars(kept[which]).items()}
+        return Example(cells.mirrored(axes), replace(kept[which], **planes), x, y)

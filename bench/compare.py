@@ -13,6 +13,7 @@ import peers
 import real_tables
 import registration_tables
 import speed_tables
+import surface_tables
 import synthetic
 import timing
 import video_tables
@@ -111,6 +112,7 @@ def solver() -> Rows:
 
 
 TABLES = {each.__name__: each for each in (
+    surface_tables.walls, surface_tables.objects, surface_tables.flying,
     real_tables.edges, real_tables.truths, real_tables.enlargement, real_tables.uncertainty, tof,
     kinect, degraded, holes, floors, solver, speed_tables.speed, speed_tables.stages,
     speed_tables.latency, speed_tables.busy, speed_tables.scaling, registration_tables.projection,

@@ -1,4 +1,5 @@
 """The public data sets, from the folder that DEPTHMEND_DATA names."""
+import csv
 import os
 from dataclasses import dataclass
 from pathlib import Path
@@ -98,6 +99,26 @@ def sensor(name: str) -> Case:
     """Only the LiDAR frames have a ground truth."""
     stem = f"sensors/{name}"
     return frame(name, f"{stem}_depth.*", f"{stem}_color.*", f"{stem}_gt.png" * (name in LIDAR))
+
+
+def objects(name: str) -> list[Case]:
+    stems = (str(path).removesuffix("_gt.png") for path in find_all(f"objects/{name}*_gt.png"))
+    return [frame(stem, f"{stem}_depth.png", f"{stem}_color.*", f"{stem}_gt.png") for stem in stems]
+
+
+def walls() -> list[tuple[Case, list[tuple[slice, slice]]]]:
+    """Real frames, each with its rectangles that lie on one plane."""
+    found: dict[str, tuple[Case, list[tuple[slice, slice]]]] = {}
+    for row in csv.DictReader(find("walls/regions.csv").read_text().splitlines()):
+        if row["depth"] not in found:
+            name = Path(row["depth"]).name.split("_")[0]
+            found[row["depth"]] = frame(name, row["depth"], row["guide"]), []
+        case, regions = found[row["depth"]]
+        rows, columns = (slice(int(float(row[first]) * size), int(float(row[last]) * size))
+                         for first, last, size in zip(("top", "left"), ("bottom", "right"),
+                                                      case.depth.shape))
+        regions.append((rows, columns))
+    return list(found.values())
 
 
 def iphone_video() -> list[Case]:

@@ -2,9 +2,11 @@
 #pragma once
 
 #include "learned/bound_layer.h"
+#include "learned/estimate.h"
 #include "learned/finish_kernels.h"
 #include "learned/grids.h"
-#include "learned/pass.h"
+#include "learned/region.h"
+#include "learned/statistics.h"
 
 namespace depthmend::learned {
 

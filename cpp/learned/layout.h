@@ -38,6 +38,15 @@ constexpr int kFinishFeatures = 8;
 
 enum FinishOutput { kLogByPlace, kLogByHint, kLeanShare, kWidening, kFinishOutputs };
 
+// The surface pass. Its first network gives two links for each fit, and a weight. Its second also
+// sees each candidate and six more features, and gives a share for each and three more outputs.
+constexpr int kCell = 4;
+constexpr int kCellFeatures = 20;
+constexpr int kFits = 4;
+
+// A plane for each fit, and in the second degree a quadric for two of them.
+constexpr int candidates_of(int degree) { return kFits + 2 * (degree - 1); }
+
 constexpr int kConditions = 12;
 
 // The most channels in a level.

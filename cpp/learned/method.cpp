@@ -7,6 +7,8 @@
 #include "learned/finish.h"
 #include "learned/guards.h"
 #include "learned/pass.h"
+#include "learned/sides.h"
+#include "learned/surfaces/surfaces.h"
 #include "stream/history.h"
 
 namespace depthmend::learned {
@@ -29,8 +31,10 @@ class LearnedMethod final : public Method {
     if (last.size != job.guide_size())
       finish_.run(job, stats, *model_->finish, last, pass_.estimate);
     write_results(job, stats);
-    for (const Stage stage :
-         {Stage::kPrepare, Stage::kAnalyse, Stage::kPredict, Stage::kHistory, Stage::kFinish}) {
+    // Models of version 1 keep their results.
+    if (model_->surfaces) sides_.take(job, stats, *workspace_.planes()[2]);
+    for (const Stage stage : {Stage::kPrepare, Stage::kAnalyse, Stage::kPredict, Stage::kSurfaces,
+                              Stage::kHistory, Stage::kFinish}) {
       job.summary.assembly_seconds += job.seconds(stage);
     }
     job.summary.solver_seconds = job.seconds(Stage::kSolve);
@@ -51,6 +55,8 @@ class LearnedMethod final : public Method {
     };
     run(model_->sensor, grids_[0]);
     if (model_->polish) run(*model_->polish, grids_[0]);
+    if (model_->surfaces)
+      surfaces_.run(job, stats, *model_->surfaces, pass_.samples(), grids_[0], pass_.estimate);
     if (job.history != nullptr) {
       job.history->fuse(job, stats, grids_[0].colour[0], pass_.samples().confidence,
                         pass_.estimate);
@@ -66,9 +72,13 @@ class LearnedMethod final : public Method {
     Estimate& estimate = pass_.estimate;
     const Size size = estimate.depth.size();
     const Size half = estimate.log_bandwidth.size();
-    // The system is solved, so its memory is free until the next frame.
-    float* const uncertainty = pass_.spare_memory(0);
-    float* const bandwidth = pass_.spare_memory(1);
+    // Nothing else takes these two planes until the next frame.
+    const auto packed = [&](int index, Size shape) {
+      workspace_.planes()[index]->reuse(shape);
+      return workspace_.planes()[index]->row(0);
+    };
+    float* const uncertainty = packed(0, size);
+    float* const bandwidth = packed(1, half);
     rows_.reuse({half.width, job.workers.threads()});
     job.workers.for_bands(size.height, [&](const Band& band) {
       for (int y = band.begin; y < band.end; ++y) {
@@ -93,8 +103,11 @@ class LearnedMethod final : public Method {
   std::shared_ptr<const Model> model_;
   Survey survey_;
   Grids grids_;
-  Pass pass_;
+  Workspace workspace_;
+  Pass pass_{workspace_};
+  Surfaces surfaces_{workspace_};
   Finish finish_;
+  Sides sides_;
   Plane rows_;
 };
 

@@ -50,19 +50,14 @@ class Builder {
   bool has(const std::string& name) const { return tensors_.count(name) > 0; }
 
   PassModel pass(const std::string& name) {
-    const int finest = width(name + ".entry");
-    PassModel pass{plain(name + ".entry", kFeatures, finest, 1), {}, {}, rounds(name)};
-    condition(pass.entry, name + ".condition", finest);
-    int finer = finest;
-    for (int index = 0; index < kMostParts; ++index) {
-      const std::string level_name = name + ".levels." + std::to_string(index);
-      if (index > 0 && !has(level_name + ".down.weight")) break;
-      pass.levels.push_back(level(level_name, index == 0 ? kFeatures : finer, finer));
-      finer = pass.levels.back().down.outputs;
-    }
-    pass.head = plain(name + ".head", finest, kOutputs, 1);
-    condition(pass.head, name + ".head_condition", kOutputs);
-    return pass;
+    return {network(name, kFeatures, kOutputs), rounds(name)};
+  }
+
+  SurfaceModel surfaces() {
+    const int degree = find("surfaces.choice.head.bias").shape[0] > candidates_of(1) + 3 ? 2 : 1;
+    const int candidates = candidates_of(degree);
+    return {network("surfaces.links", kCellFeatures, 2 * kFits + 1),
+            network("surfaces.choice", kCellFeatures + candidates + 6, candidates + 3), degree};
   }
 
   FinishModel finish() {
@@ -78,6 +73,22 @@ class Builder {
   }
 
  private:
+  UNet network(const std::string& name, int features, int outputs) {
+    const int finest = width(name + ".entry");
+    UNet network{plain(name + ".entry", features, finest, 1), {}, {}};
+    condition(network.entry, name + ".condition", finest);
+    int finer = finest;
+    for (int index = 0; index < kMostParts; ++index) {
+      const std::string level_name = name + ".levels." + std::to_string(index);
+      if (index > 0 && !has(level_name + ".down.weight")) break;
+      network.levels.push_back(level(level_name, index == 0 ? features : finer, finer));
+      finer = network.levels.back().down.outputs;
+    }
+    network.head = plain(name + ".head", finest, outputs, 1);
+    condition(network.head, name + ".head_condition", outputs);
+    return network;
+  }
+
   const StoredTensor& find(const std::string& name) const {
     if (!has(name)) mismatch(name + " is missing");
     return tensors_.at(name);
@@ -170,6 +181,7 @@ std::shared_ptr<const Model> read_model(const uint8_t* content, int64_t size) {
   model->preset = file.preset == "fast" ? DEPTHMEND_PRESET_FAST : DEPTHMEND_PRESET_ACCURATE;
   model->sensor = builder.pass("sensor");
   if (builder.has("polish.entry.weight")) model->polish = builder.pass("polish");
+  if (file.version > 1) model->surfaces = builder.surfaces();
   model->enlarge = builder.pass("enlarge");
   if (builder.has("finish.entry.weight")) model->finish = builder.finish();
   builder.require_all_used();

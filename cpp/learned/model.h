@@ -35,11 +35,20 @@ struct Level {
   Layer up;
 };
 
-struct PassModel {
+struct UNet {
   Layer entry;
   std::vector<Level> levels;
   Layer head;
+};
+
+struct PassModel : UNet {
   int rounds;  // of sweeps
+};
+
+struct SurfaceModel {
+  UNet links;
+  UNet choice;
+  int degree;  // 1 for planes alone, and 2 for quadrics too
 };
 
 struct FinishModel {
@@ -51,6 +60,7 @@ struct Model {
   int32_t preset;
   PassModel sensor;
   std::optional<PassModel> polish;
+  std::optional<SurfaceModel> surfaces;  // from version 2 on
   PassModel enlarge;
   std::optional<FinishModel> finish;
 };

@@ -9,7 +9,7 @@
 namespace depthmend::learned {
 namespace {
 
-constexpr uint32_t kVersion = 1;
+constexpr uint32_t kNewestVersion = 2;
 constexpr int64_t kMostBytes = 16 << 20;
 constexpr uint32_t kLongestName = 64;
 constexpr uint32_t kMostAxes = 4;
@@ -81,14 +81,15 @@ ModelFile parse_model_file(const uint8_t* content, int64_t size) {
   if (size < 16 || std::memcmp(content, "DMNDMODL", 8) != 0) refuse("is not a depthmend model");
   if (size > kMostBytes) refuse("is larger than 16 MiB");
   Cursor cursor{content + 8, content + size - 4};
-  if (const uint32_t version = cursor.number(); version != kVersion) {
-    refuse("has format version " + std::to_string(version) + ", but this depthmend reads version " +
-           std::to_string(kVersion));
+  const uint32_t version = cursor.number();
+  if (version < 1 || version > kNewestVersion) {
+    refuse("has format version " + std::to_string(version) +
+           ", but this depthmend reads versions 1 to " + std::to_string(kNewestVersion));
   }
   if (Cursor{cursor.end, content + size}.number() != crc32(content, cursor.end)) {
     refuse("is damaged: its checksum does not match");
   }
-  ModelFile file{cursor.name(), {}};
+  ModelFile file{version, cursor.name(), {}};
   for (uint32_t count = cursor.number(); count > 0; --count) {
     const std::string name = cursor.name();
     if (!file.tensors.emplace(name, cursor.tensor(name)).second) refuse("has " + name + " twice");

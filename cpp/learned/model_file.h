@@ -14,6 +14,7 @@ struct StoredTensor {
 };
 
 struct ModelFile {
+  uint32_t version;
   std::string preset;
   std::map<std::string, StoredTensor> tensors;
 };

@@ -28,7 +28,7 @@ void copy_row(Tensor& from, int from_y, Tensor& to, int to_y) {
 
 }  // namespace
 
-int reach_of(const PassModel& model) {
+int reach_of(const UNet& model) {
   int reach = 0;
   int cell = 1;
   for (const Level& level : model.levels) {
@@ -52,8 +52,8 @@ void Tensor::clear_sides(int y) {
   for (int c = 0; c < channels_; ++c) values[c][-1] = values[c][size_.width] = 0;
 }
 
-void Network::analyse(const Job& job, const PassModel& model, const Conditions& conditions,
-                      Size size, const Region& region, Pixels& pixels) {
+void Network::analyse(const Job& job, const UNet& model, const Conditions& conditions, Size size,
+                      const Region& region, Pixels& pixels) {
   kernels_ = &DEPTHMEND_KERNELS(job, network_kernels);
   model_ = &model;
   region_ = &region;
@@ -79,7 +79,7 @@ Convolution Network::bind(Slot slot, const Layer& layer, ptrdiff_t stride, Activ
 
 void Network::reserve(const Job& job) {
   if (tensors_.size() < model_->levels.size()) tensors_.resize(model_->levels.size());
-  int widest = std::max<int>(kFeatures, model_->entry.outputs);
+  int widest = std::max({model_->entry.inputs, model_->entry.outputs, model_->head.outputs});
   Size size = size_;
   for (size_t level = 0; level < model_->levels.size(); ++level) {
     size = size.divided_by(2);

@@ -1,4 +1,4 @@
-// Runs a pass's U-Net. Its finest level, the costly one to store, exists only a tile at a time.
+// Runs a U-Net. Its finest level, the costly one to store, exists only a tile at a time.
 #pragma once
 
 #include <deque>
@@ -20,7 +20,7 @@ class Pixels {
   // Follows write_features of the same tile.
   virtual void take_outputs(const Tile& tile, Channels outputs) = 0;
   // For a tile whose outputs are not needed, after those to its left.
-  virtual void pass_over(const Tile& tile) = 0;
+  virtual void pass_over(const Tile& /*tile*/) {}
 };
 
 // A level's activations, with a border of zeros.
@@ -42,7 +42,7 @@ class Tensor {
 };
 
 // How far from a pixel the features can be that its outputs depend on.
-int reach_of(const PassModel& model);
+int reach_of(const UNet& model);
 
 class Network {
  public:
@@ -51,7 +51,7 @@ class Network {
 
   // Everything but the finest level's way up. The model and the region must outlive the calls to
   // `predict`.
-  void analyse(const Job& job, const PassModel& model, const Conditions& conditions, Size size,
+  void analyse(const Job& job, const UNet& model, const Conditions& conditions, Size size,
                const Region& region, Pixels& pixels);
   // The rest, which hands each tile's outputs to `pixels`. It may be repeated.
   void predict(const Job& job, Pixels& pixels);
@@ -80,7 +80,7 @@ class Network {
   void observe(Tensor& tensor) const;
 
   const NetworkKernels* kernels_ = nullptr;
-  const PassModel* model_ = nullptr;
+  const UNet* model_ = nullptr;
   const Region* region_ = nullptr;
   Conditions conditions_{};
   Size size_{};

@@ -56,18 +56,21 @@ Bulk bulk_of(const std::vector<Probe>& probes, Values& scratch) {
 
 // From the smaller half of the residuals: edges do not reach into that half, and unlike a median
 // its mean does not jump when the samples are integers.
-double deviation(const Selection& selection, int ring, Values& scratch) {
+double deviation(double* sizes, ptrdiff_t count) {
   constexpr double kMeanOfSmallerHalf = 0.3247;  // for a standard normal variable
-  double* sizes = scratch.data();
-  ptrdiff_t count = 0;
-  for (const Probe& probe : selection.probes) {
-    sizes[count] = probe.residuals[ring];
-    count += selection.has(probe) && !std::isnan(probe.residuals[ring]) ? 1 : 0;
-  }
   if (count == 0) return 0;
   const ptrdiff_t half = (count + 1) / 2;
   select(sizes, sizes + half - 1, sizes + count);
   return std::accumulate(sizes, sizes + half, 0.0) / static_cast<double>(half) / kMeanOfSmallerHalf;
+}
+
+double deviation(const Selection& selection, int ring, Values& scratch) {
+  ptrdiff_t count = 0;
+  for (const Probe& probe : selection.probes) {
+    scratch[count] = probe.residuals[ring];
+    count += selection.has(probe) && !std::isnan(probe.residuals[ring]) ? 1 : 0;
+  }
+  return deviation(scratch.data(), count);
 }
 
 Noise noise_of(const Job& job, const Selection& selection, double spread, Scratches& scratches) {

@@ -34,6 +34,9 @@ struct Selection {
 
 Bulk bulk_of(const std::vector<Probe>& probes, Values& scratch);
 
+// The standard deviation of errors that have these sizes, which it reorders.
+double deviation(double* sizes, ptrdiff_t count);
+
 // The standard deviation that one ring's residuals show.
 double deviation(const Selection& selection, int ring, Values& scratch);
 

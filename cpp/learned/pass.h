@@ -3,30 +3,22 @@
 
 #include <vector>
 
+#include "learned/estimate.h"
 #include "learned/grids.h"
-#include "learned/network.h"
 #include "learned/pixel_kernels.h"
 #include "learned/samples.h"
-#include "learned/solver.h"
+#include "learned/workspace.h"
 
 namespace depthmend::learned {
-
-// In units, on the grid of the last pass.
-struct Estimate {
-  Plane depth;
-  Plane log_bound;
-  Plane log_bandwidth;  // of every second pixel across and down
-};
 
 // Keeps its working memory from pass to pass, and from frame to frame.
 class Pass : private Pixels {
  public:
   Estimate estimate;
 
-  const Samples& samples() const { return samples_; }
+  explicit Pass(Workspace& workspace) : network_(workspace.network), solver_(workspace.solver) {}
 
-  // One of two blocks of a float for each pixel of the estimate, until the next pass.
-  float* spare_memory(int which) { return solver_.system.links[which].row(0); }
+  const Samples& samples() const { return samples_; }
 
   // Makes the samples the estimate.
   void begin(Job& job, const Statistics& stats);
@@ -54,11 +46,11 @@ class Pass : private Pixels {
   void pass_over(const Tile& tile) override;
   Channels rows_of(int thread) { return {rows_.row(thread * kRows), rows_.stride()}; }
 
+  Network& network_;
+  Solver& solver_;
   Samples samples_;
   Surroundings surroundings_;
   Region region_;
-  Network network_;
-  Solver solver_;
   const PixelKernels* kernels_ = nullptr;
   Grid* grid_ = nullptr;
   float colour_scale_ = 0;

@@ -14,8 +14,6 @@ class PackedPixels : public Pixels {
   PackedPixels(const float* features, Size size)
       : outputs(size_t{kOutputs} * size.width * size.height), features_(features), size_(size) {}
 
-  void pass_over(const Tile& /*tile*/) override {}
-
   void write_features(const Tile& tile, Channels features) override {
     for (int c = 0; c < kFeatures; ++c)
       std::copy_n(features_ + at(c, tile), tile.count, features[c]);

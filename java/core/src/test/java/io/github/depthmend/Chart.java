@@ -90,6 +90,26 @@ record Chart(int width, int height, int ratio) {
     return result;
   }
 
+  /**
+   * A depth as a stereo camera has it: in its inverse, the error is even, has every length, and has
+   * a deviation of {@code share} at the frame's centre.
+   */
+  Surface rippled(Surface depth, double share, long seed) {
+    Surface fine = noise(4 * seed, 1);
+    Surface middle = noise(4 * seed + 1, 3);
+    Surface wide = noise(4 * seed + 2, 7);
+    Surface widest = noise(4 * seed + 3, 16);
+    double size = share / depth.at(width / 2, height / 2);
+    return (x, y) -> {
+      double error =
+          0.3 * fine.at(x, y)
+              + 0.7 * middle.at(x, y)
+              + 0.55 * wide.at(x, y)
+              + 0.35 * widest.at(x, y);
+      return 1 / (1 / depth.at(x, y) + size * error);
+    };
+  }
+
   /** Noise that is the same over each sample's pixels. */
   Surface sampleNoise(long seed) {
     return pointSampled(noise(seed, 0));

@@ -62,6 +62,22 @@ class LearnedParityTest {
         .forEach(options -> assertParity(options, frame.depth(), frame.guide()));
   }
 
+  /** It reaches the widest lags of the noise, and its sides are no multiple of a cell. */
+  @Test
+  void agreesOnARoomWithRipplesAndHoles() {
+    Chart chart = new Chart(258, 195, 1);
+    Chart.Surface truth = (x, y) -> 1e5 / (x > 200 && y > 60 ? 1500 : 700 + Math.abs(x - 90) + y);
+    Chart.Surface seen = chart.rippled(truth, 0.003, 1);
+    float[] samples = new float[258 * 195];
+    for (int i = 0; i < samples.length; i++) {
+      int x = i % 258;
+      int y = i / 258;
+      samples[i] = Math.hypot(x - 195, y - 120) < 14 || x < 9 ? 0 : (float) seen.at(x, y);
+    }
+    assertParity(
+        defaults, DepthMap.ofFloat(258, 195, samples), TestFrame.of(1, 1, 258, 195).guide());
+  }
+
   @Test
   void agreesWithConfidenceAndAGreyGuide() {
     assertParity(defaults, SMALL.depthWithConfidence(), SMALL.greyGuide());
@@ -69,7 +85,11 @@ class LearnedParityTest {
 
   @Test
   void anyNumberOfThreadsGivesTheSameBits() {
-    TestFrame frame = TestFrame.of(9, 35, 36, 140).withHoles();
+    assertSameBits(TestFrame.of(9, 35, 36, 140).withHoles());
+    assertSameBits(TestFrame.of(45, 83, 45, 83).edit((x, y, v) -> v + 300).withHoles());
+  }
+
+  private void assertSameBits(TestFrame frame) {
     for (InstructionSet set : Backends.instructionSets()) {
       Options options = defaults.withInstructionSet(set);
       float[] serial = frame.restored(options.withThreads(1));

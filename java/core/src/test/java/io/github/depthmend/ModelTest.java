@@ -112,7 +112,7 @@ class ModelTest {
         Arguments.of("is not a depthmend model", new byte[] {1}),
         Arguments.of("is not a depthmend model", edited(bytes -> bytes.put(0, (byte) 'X'))),
         Arguments.of("larger than 16 MiB", Arrays.copyOf(FAST, 17 << 20)),
-        Arguments.of("has format version 2", edited(bytes -> bytes.putInt(8, 2))),
+        Arguments.of("has format version 3", edited(bytes -> bytes.putInt(8, 3))),
         Arguments.of("checksum", flipped),
         Arguments.of("checksum", Arrays.copyOf(FAST, FAST.length / 2)),
         Arguments.of("ends too soon", edited(bytes -> bytes.putInt(after("fast"), 9999))),

@@ -17,6 +17,7 @@ public record Networks(
     int checksum,
     Pass sensor,
     Optional<Pass> polish,
+    Optional<Surfaces> surfaces,
     Pass enlarge,
     Optional<Finish> finish) {
   /** The largest file that is read. */
@@ -25,6 +26,8 @@ public record Networks(
   public static final int FEATURES = 12;
   public static final int CONDITIONS = 12;
   public static final int OUTPUTS = 10;
+  public static final int CELL_FEATURES = 20;
+  public static final int FITS = 4;
 
   private static final Map<Preset, Networks> BUILT_IN = new ConcurrentHashMap<>();
 
@@ -41,8 +44,18 @@ public record Networks(
   /** One level below the finest. */
   public record Level(Layer down, List<Layer> encoders, List<Layer> decoders, Layer up) {}
 
-  /** A U-Net, and the rounds of sweeps that it was trained with. */
-  public record Pass(Layer entry, List<Level> levels, Layer head, int rounds) {}
+  /** The finest level's two layers, and the levels below it. */
+  public record UNet(Layer entry, List<Level> levels, Layer head) {}
+
+  /** A network, and the rounds of sweeps that it was trained with. */
+  public record Pass(UNet network, int rounds) {}
+
+  /**
+   * The surface pass, which models have from version 2 on.
+   *
+   * @param degree 1 for planes alone, and 2 for quadrics too
+   */
+  public record Surfaces(UNet links, UNet choice, int degree) {}
 
   /** Two layers that see one pixel. */
   public record Finish(Layer entry, Layer head) {}

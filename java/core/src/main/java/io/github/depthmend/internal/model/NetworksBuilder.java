@@ -1,13 +1,16 @@
 package io.github.depthmend.internal.model;
 
+import static io.github.depthmend.internal.model.Networks.CELL_FEATURES;
 import static io.github.depthmend.internal.model.Networks.CONDITIONS;
 import static io.github.depthmend.internal.model.Networks.FEATURES;
+import static io.github.depthmend.internal.model.Networks.FITS;
 import static io.github.depthmend.internal.model.Networks.OUTPUTS;
 
 import io.github.depthmend.Preset;
 import io.github.depthmend.internal.model.Networks.Layer;
 import io.github.depthmend.internal.model.Networks.Level;
 import io.github.depthmend.internal.model.Networks.Pass;
+import io.github.depthmend.internal.model.Networks.UNet;
 import io.github.depthmend.internal.model.TensorFile.Stored;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,13 +37,15 @@ final class NetworksBuilder {
         };
     Pass sensor = pass("sensor");
     Optional<Pass> polish = has("polish.entry") ? Optional.of(pass("polish")) : Optional.empty();
+    Optional<Networks.Surfaces> surfaces =
+        file.version() > 1 ? Optional.of(surfaces()) : Optional.empty();
     Pass enlarge = pass("enlarge");
     Optional<Networks.Finish> finish =
         has("finish.entry") ? Optional.of(finish()) : Optional.empty();
     if (!file.tensors().isEmpty()) {
       throw mismatch(file.tensors().firstKey() + " is unknown");
     }
-    return new Networks(preset, file.checksum(), sensor, polish, enlarge, finish);
+    return new Networks(preset, file.checksum(), sensor, polish, surfaces, enlarge, finish);
   }
 
   private Networks.Finish finish() {
@@ -51,20 +56,34 @@ final class NetworksBuilder {
   }
 
   private Pass pass(String name) {
-    int finest = width(name + ".entry");
-    Layer entry = layer(name + ".entry", FEATURES, finest, 1, name + ".condition");
+    UNet network = network(name, FEATURES, OUTPUTS);
     float rounds = take(name + ".rounds", 1)[0];
     if (rounds < 1 || rounds > MOST_PARTS) {
       throw mismatch(name + ".rounds is not from 1 to 8");
     }
+    return new Pass(network, (int) rounds);
+  }
+
+  private Networks.Surfaces surfaces() {
+    int degree = find("surfaces.choice.head.bias").shape().get(0) > FITS + 3 ? 2 : 1;
+    int candidates = FITS + 2 * (degree - 1);
+    return new Networks.Surfaces(
+        network("surfaces.links", CELL_FEATURES, 2 * FITS + 1),
+        network("surfaces.choice", CELL_FEATURES + candidates + 6, candidates + 3),
+        degree);
+  }
+
+  private UNet network(String name, int features, int outputs) {
+    int finest = width(name + ".entry");
+    Layer entry = layer(name + ".entry", features, finest, 1, name + ".condition");
     List<Level> levels = new ArrayList<>();
-    levels.add(level(name + ".levels.0", FEATURES, finest));
+    levels.add(level(name + ".levels.0", features, finest));
     for (int i = 1; i < MOST_PARTS && has(name + ".levels." + i + ".down"); i++) {
       int finer = levels.get(i - 1).down().outputs();
       levels.add(level(name + ".levels." + i, finer, finer));
     }
-    Layer head = layer(name + ".head", finest, OUTPUTS, 1, name + ".head_condition");
-    return new Pass(entry, levels, head, (int) rounds);
+    return new UNet(
+        entry, levels, layer(name + ".head", finest, outputs, 1, name + ".head_condition"));
   }
 
   private Level level(String name, int inputs, int finer) {

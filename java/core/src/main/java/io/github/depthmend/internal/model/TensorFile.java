@@ -12,12 +12,12 @@ import java.util.TreeMap;
 import java.util.zip.CRC32;
 
 /** The container of a model: named, shaped tensors. docs/training.md has the format. */
-record TensorFile(String preset, SortedMap<String, Stored> tensors, int checksum) {
+record TensorFile(int version, String preset, SortedMap<String, Stored> tensors, int checksum) {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Stored(List<Integer> shape, float[] values) {}
 
   private static final String MAGIC = "DMNDMODL";
-  private static final int VERSION = 1;
+  private static final int NEWEST_VERSION = 2;
 
   static TensorFile parse(byte[] content) {
     require(
@@ -27,23 +27,23 @@ record TensorFile(String preset, SortedMap<String, Stored> tensors, int checksum
     ByteBuffer bytes = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
     int version = bytes.position(MAGIC.length()).getInt();
     require(
-        version == VERSION,
-        "has format version %s, but this depthmend reads version %s"
-            .formatted(Integer.toUnsignedString(version), VERSION));
+        version >= 1 && version <= NEWEST_VERSION,
+        "has format version %s, but this depthmend reads versions 1 to %s"
+            .formatted(Integer.toUnsignedString(version), NEWEST_VERSION));
     int end = content.length - Integer.BYTES;
     int checksum = bytes.getInt(end);
     CRC32 crc = new CRC32();
     crc.update(content, 0, end);
     require(checksum == (int) crc.getValue(), "is damaged: its checksum does not match");
     try {
-      return parseBody(bytes.limit(end), checksum);
+      return parseBody(bytes.limit(end), version, checksum);
     } catch (BufferUnderflowException e) {
       throw new IllegalArgumentException("The model is damaged: it ends too soon.", e);
     }
   }
 
-  private static TensorFile parseBody(ByteBuffer bytes, int checksum) {
-    TensorFile file = new TensorFile(name(bytes), new TreeMap<>(), checksum);
+  private static TensorFile parseBody(ByteBuffer bytes, int version, int checksum) {
+    TensorFile file = new TensorFile(version, name(bytes), new TreeMap<>(), checksum);
     for (long count = Integer.toUnsignedLong(bytes.getInt()); count > 0; count--) {
       String name = name(bytes);
       require(file.tensors.put(name, tensor(bytes, name)) == null, "has " + name + " twice");

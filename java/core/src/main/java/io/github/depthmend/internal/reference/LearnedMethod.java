@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -58,8 +59,12 @@ final class LearnedMethod {
               done == 0,
               share -> progress.accept((before + share * step.pixels()) / total));
       done += step.pixels();
-      if (history != null && step.pass.equals(networks.polish().orElse(networks.sensor()))) {
-        estimate = history.fuse(estimate, stats, step.guide.luma(), samples.confidence());
+      if (step.pass.equals(networks.polish().orElse(networks.sensor()))) {
+        double reached = done / total;
+        estimate = flattened(estimate, step.guide, () -> progress.accept(reached));
+        if (history != null) {
+          estimate = history.fuse(estimate, stats, step.guide.luma(), samples.confidence());
+        }
       }
     }
     progress.accept(1);
@@ -74,6 +79,10 @@ final class LearnedMethod {
             ? depth
             : finish(estimate, steps.get(steps.size() - 1).guide, guide)
                 .map(value -> stats.fromUnits(value, range));
+    // Models of version 1 keep their results.
+    if (networks.surfaces().isPresent()) {
+      result = new Sides(problem, stats).takenIn(result);
+    }
     return new Solution(
         result.toBuffer(),
         Map.of(
@@ -120,6 +129,21 @@ final class LearnedMethod {
         Math.min(problem.height(), problem.depthHeight() << doublings));
   }
 
+  private Estimate flattened(Estimate before, Colors guide, Runnable checkpoint) {
+    Optional<Cells> found = networks.surfaces().flatMap(unused -> Cells.of(before, samples, stats));
+    if (found.isEmpty()) {
+      return before;
+    }
+    Cells cells = found.get();
+    return new Surfaces(
+            networks.surfaces().orElseThrow(),
+            cells,
+            cells.features(guide, colorScale(guide.luma())),
+            cells.conditions((double) problem.width() / problem.depthWidth()),
+            checkpoint)
+        .applyTo(before, Math.min(1, options.smoothing()));
+  }
+
   private Grid finish(Estimate before, Colors coarse, Colors guide) {
     return new Finish(before, coarse, colorScale(guide.luma()), plainBend(before.depth()))
         .enlarge(networks.finish().orElseThrow(), conditions(guide.luma(), before.depth()), guide);
@@ -140,7 +164,8 @@ final class LearnedMethod {
     Grid grid = step.guide.luma();
     PassInputs inputs =
         new PassInputs(before, samples, step.guide, colorScale(grid), plainBend(before.depth()));
-    Network network = new Network(step.pass, conditions(grid, grid), tensor -> progress.accept(0));
+    Network network =
+        new Network(step.pass.network(), conditions(grid, grid), tensor -> progress.accept(0));
     Prediction prediction = new Prediction(inputs, network.run(inputs.features()), first);
     Grid depth = inputs.start;
     int count = options.iterations().orElse(1);

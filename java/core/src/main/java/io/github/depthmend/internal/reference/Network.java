@@ -3,32 +3,32 @@ package io.github.depthmend.internal.reference;
 import io.github.depthmend.internal.model.Networks;
 import io.github.depthmend.internal.model.Networks.Layer;
 import io.github.depthmend.internal.model.Networks.Level;
-import io.github.depthmend.internal.model.Networks.Pass;
+import io.github.depthmend.internal.model.Networks.UNet;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** A pass's U-Net. Its activations are floats, since they are most of the memory. */
+/** A U-Net. Its activations are floats, since they are most of the memory. */
 final class Network {
   /** Channels of packed rows. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Tensor(int width, int height, float[][] channels) {}
 
-  private final Pass pass;
+  private final UNet model;
   private final double[] conditions;
   private final Consumer<Tensor> observer;
 
   /** The observer sees each tensor that the native core stores, in the same order. */
-  Network(Pass pass, double[] conditions, Consumer<Tensor> observer) {
-    this.pass = pass;
+  Network(UNet model, double[] conditions, Consumer<Tensor> observer) {
+    this.model = model;
     this.conditions = conditions;
     this.observer = observer;
   }
 
   Tensor run(Tensor features) {
     Tensor below = descend(0, features);
-    Tensor hidden = convolve(pass.entry(), conditions, features);
-    addEnlarged(pass.levels().get(0).up(), below, hidden);
-    return observed(convolve(pass.head(), conditions, rectified(hidden)));
+    Tensor hidden = convolve(model.entry(), conditions, features);
+    addEnlarged(model.levels().get(0).up(), below, hidden);
+    return observed(convolve(model.head(), conditions, rectified(hidden)));
   }
 
   static Tensor perPixel(Networks.Finish model, double[] conditions, Tensor features) {
@@ -38,13 +38,13 @@ final class Network {
 
   /** Goes down to this level and all below it, and returns the level's last activations. */
   private Tensor descend(int index, Tensor finer) {
-    Level level = pass.levels().get(index);
+    Level level = model.levels().get(index);
     Tensor tensor = observed(rectified(halve(level.down(), finer)));
     for (Layer layer : level.encoders()) {
       tensor = observed(rectified(convolve(layer, conditions, tensor)));
     }
-    if (index + 1 < pass.levels().size()) {
-      addEnlarged(pass.levels().get(index + 1).up(), descend(index + 1, tensor), tensor);
+    if (index + 1 < model.levels().size()) {
+      addEnlarged(model.levels().get(index + 1).up(), descend(index + 1, tensor), tensor);
       observer.accept(rectified(tensor));
     }
     for (int i = 0; i < level.decoders().size(); i++) {

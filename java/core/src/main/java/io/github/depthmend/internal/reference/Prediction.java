@@ -82,7 +82,7 @@ record Prediction(PassInputs inputs, Tensor outputs, boolean first) {
   }
 
   /** NaN becomes the lower limit, so that no model's weights can make a result that is NaN. */
-  private static double limited(double x, double limit) {
+  static double limited(double x, double limit) {
     return x > -limit ? Math.min(x, limit) : -limit;
   }
 }

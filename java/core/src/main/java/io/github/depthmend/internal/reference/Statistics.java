@@ -11,6 +11,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -153,13 +154,13 @@ final class Statistics {
 
   /** The standard deviation, from the smaller half of the sizes, which edges do not reach. */
   private static double deviation(List<Probe> probes, int ring) {
+    return deviation(probes.stream().mapToDouble(probe -> probe.residuals().get(ring)));
+  }
+
+  /** The standard deviation of errors that have these sizes, of which some may be NaN. */
+  static double deviation(DoubleStream sizes) {
     double meanOfSmallerHalf = 0.3247; // for a standard normal variable
-    double[] sorted =
-        probes.stream()
-            .mapToDouble(probe -> probe.residuals().get(ring))
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
+    double[] sorted = sizes.filter(Double::isFinite).sorted().toArray();
     return Arrays.stream(sorted, 0, (sorted.length + 1) / 2).average().orElse(0)
         / meanOfSmallerHalf;
   }

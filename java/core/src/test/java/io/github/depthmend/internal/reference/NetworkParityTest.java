@@ -40,7 +40,10 @@ class NetworkParityTest {
     Arrays.setAll(features.channels(), c -> randomFloats(random, width * height));
     float[] conditions = randomFloats(random, Networks.CONDITIONS);
     List<float[]> layers = new ArrayList<>();
-    new Network(passOf(preset, pass), Differences.widen(conditions), t -> layers.add(packed(t)))
+    new Network(
+            passOf(preset, pass).network(),
+            Differences.widen(conditions),
+            t -> layers.add(packed(t)))
         .run(features);
     int total = layers.stream().mapToInt(layer -> layer.length).sum();
     assertThat(layers).hasSizeGreaterThan(1);

@@ -39,7 +39,7 @@ def still(seed: int, frames: int = 20, size: tuple[int, int] = (640, 480)) -> li
 
 def wavering(seed: int, frames: int = 20, size: tuple[int, int] = (640, 480)) -> list[Case]:
     """A still camera as real ones are. Noise has long waves, is uneven, and lingers. Outlines and
-    holes are ragged anew in each frame. The guide is grainy, and it shakes under a flickering lamp."""
+    holes are ragged anew in each frame. The guide is grainy, shakes, and its lamp flickers."""
     scene = synthetic.clutter(400 + seed, size)
     random = generator(f"wavering {seed}")
     shape, truth = scene.truth.shape, np.float32(2e5) / scene.truth
@@ -49,7 +49,7 @@ def wavering(seed: int, frames: int = 20, size: tuple[int, int] = (640, 480)) ->
     lingering, raggedness, step = random.uniform(0, 0.4), random.uniform(0.3, 1.2), seed % 2 * 0.4
 
     def waves() -> np.ndarray:
-        return sum(amount * field(random, shape, length) for amount, length in zip(amounts, lengths))
+        return np.tensordot(amounts, [field(random, shape, length) for length in lengths], 1)
 
     lit = ndimage.minimum_filter1d(truth, 9, axis=1, origin=-4) > 0.9 * truth
     fixed, noise, unevenness = waves(), waves(), np.exp(0.5 * field(random, shape, 20))
@@ -62,11 +62,12 @@ def wavering(seed: int, frames: int = 20, size: tuple[int, int] = (640, 480)) ->
         disparity = seen + unevenness * (noise + 0.7 * fixed) + random.normal(0, 0.03)
         disparity = np.round(disparity / step) * step if step else disparity
         valid = (seen > 0) & (weak + 0.4 * field(random, shape, 2) < 1.7)
-        shaken = cv2.remap(scene.guide, *(axis + np.float32(random.normal(0, 0.1)) for axis in (x, y)),
-                           cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+        shakes = [axis + np.float32(random.normal(0, 0.1)) for axis in (x, y)]
+        shaken = cv2.remap(scene.guide, *shakes, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
         lamp = 1 + 0.03 * np.sin(y / 25 + 2 * index)
-        guide = synthetic.to_guide(shaken * lamp[..., None] + 3 * field(random, shape, 1)[..., None], random)
-        depth = np.float32(valid * np.round(2e5 / np.maximum(disparity, 1)))
+        grain = 3 * field(random, shape, 1)
+        guide = synthetic.to_guide(shaken * lamp[..., None] + grain[..., None], random)
+        depth = (valid * np.round(2e5 / np.maximum(disparity, 1))).astype(np.float32)
         cases.append(Case(f"wavering {seed}, {index}", depth, guide, truth))
     return cases
 

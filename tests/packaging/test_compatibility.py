@@ -27,7 +27,9 @@ def public_api(jar):
         name, *supertypes = re.split(r" extends | implements |, ", head)
         members = re.sub(r" (synchronized|native)\b", "", body).splitlines()
         api |= {(name, part.strip()) for part in ["", *supertypes, *members]}
-    return api
+    # What is nested in a type that is not public cannot be reached.
+    types = {name.split()[-1] for name, _ in api}
+    return {(name, part) for name, part in api if name.split()[-1].split("$")[0] in types}
 
 
 def write_frame(folder, name, level):

@@ -217,13 +217,14 @@ void compare(const Past& history, const Earlier& earlier, const Present& present
   }
 }
 
-// At rest, a drift is noise. Where only the depth moves, it may be that of another surface in the
-// block, so it counts as far as the pixel's own `lead` over its anchor bears it out.
+// At rest, a drift is noise. Elsewhere it may be that of another surface in the block, so it counts
+// as far as the pixel's own `lead` over its anchor bears it out. Under a flow, either sign does.
 DEPTHMEND_INLINE Floats drift_at(Channels verdicts, int x, Floats lead) {
   const Floats drift = load(verdicts[kDrift] + x), speed = 2 * kAnchorRate * lead;
   const Floats shared = max(min(drift, speed), min(max(drift, speed), Floats{}));
   const Floats unseen = (1 - load(verdicts[kCalm] + x)) * shared;
-  return unseen + load(verdicts[kFlowing] + x) * (drift - unseen);
+  const Floats seen = max(min(drift, abs(speed)), -abs(speed));
+  return unseen + load(verdicts[kFlowing] + x) * (seen - unseen);
 }
 
 void fuse(Channels carried, Channels verdicts, const Present& present, bool seasoned, float* kept) {
@@ -240,7 +241,7 @@ void fuse(Channels carried, Channels verdicts, const Present& present, bool seas
     const Floats deviation =
         min(load(verdicts[kScatter] + x) * (hole ? bound : min(bound, earlier_bound)),
             load(verdicts[kWidest] + x)) +
-        0.005F;
+        0.002F;
     const Ints jump = abs(undrifted) > kJump;
     // In a hole, a history that is surer was measured, and no fill outvotes it.
     const Ints surer = hole & (bound > 1.25F * earlier_bound);

@@ -142,7 +142,10 @@ class SurfacesTest {
     Region near = (x, y) -> Math.hypot(x - 160, y - 120) < 60;
     Surface rippled = CHART.rippled((x, y) -> near.contains(x, y) ? 1000 : 2000, RIPPLES, 6);
     Surface seen =
-        (x, y) -> !near.contains(x, y) && near.contains(x + 12, y) || (x > 140 && y < 90) ? 0 : rippled.at(x, y);
+        (x, y) ->
+            !near.contains(x, y) && near.contains(x + 12, y) || (x > 140 && y < 90)
+                ? 0
+                : rippled.at(x, y);
     assertThat(flyingPixels(CHART.restore(withoutThePass, seen, FLAT))).isGreaterThan(20);
     assertThat(flyingPixels(CHART.restore(preset, seen, FLAT))).isLessThan(5);
   }

@@ -305,7 +305,7 @@ final class History {
       double difference = undrifted + drift(verdicts, traces, calm.values[i], i);
       // Both must be unsure for a large difference to pass: a new obstacle meets a sure history.
       double surest = hole ? bound : Math.min(bound, earlierBound);
-      double deviation = Math.min(scatter.values[i] * surest, widest.values[i]) + 0.005;
+      double deviation = Math.min(scatter.values[i] * surest, widest.values[i]) + 0.002;
       boolean jump = Math.abs(undrifted) > Traces.JUMP;
       // In a hole, a history that is surer was measured, and no fill outvotes it.
       boolean surer = hole && bound > 1.25 * earlierBound;
@@ -336,15 +336,17 @@ final class History {
   }
 
   /**
-   * At rest, a drift is noise. Where only the depth moves, it may be that of another surface in the
-   * block, so it counts as far as the pixel's own lead over its anchor bears it out.
+   * At rest, a drift is noise. Elsewhere it may be that of another surface in the block. So it
+   * counts as far as the pixel's own lead over its anchor bears it out. Under a flow, either sign
+   * does.
    */
   private static double drift(Verdicts verdicts, Traces traces, double calm, int i) {
     double drift = verdicts.drift.values[i];
     double speed = 2 * Traces.ANCHOR_RATE * (traces.alone().values[i] - traces.anchor().values[i]);
     double unseen =
         (1 - calm) * Math.max(Math.min(drift, speed), Math.min(Math.max(drift, speed), 0));
-    return unseen + verdicts.flowing.values[i] * (drift - unseen);
+    double seen = Math.copySign(Math.min(Math.abs(drift), Math.abs(speed)), drift);
+    return unseen + verdicts.flowing.values[i] * (seen - unseen);
   }
 
   /** Whether a jump can be a sensor's wavering: in a hole, or along a still step. */

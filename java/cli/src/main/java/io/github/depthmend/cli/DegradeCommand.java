@@ -39,13 +39,14 @@ final class DegradeCommand extends BaseCommand {
   @Option(
       names = "--sensor",
       paramLabel = "KIND",
-      description = "tof (default): even noise. kinect: noise that grows with depth, and shadows.")
+      description = "tof (default): even noise. kinect: noise that grows with depth, and shadows."
+ + " stereo: the same, in ripples.")
   private Sensor.Kind kind = Sensor.Kind.TOF;
 
   @Option(
       names = "--ratio",
       paramLabel = "R",
-      description = "How many times smaller the frame is (default: 4 for tof, 1 for kinect).")
+      description = "How many times smaller the frame is (default: 4 for tof, otherwise 1).")
   private @Nullable Double ratio;
 
   @Option(
@@ -63,7 +64,7 @@ final class DegradeCommand extends BaseCommand {
   @Option(
       names = "--holes",
       paramLabel = "SHARE",
-      description = "The share of samples to lose (default: 0 for tof, 0.1 for kinect).")
+      description = "The share of samples to lose (default: 0 for tof, 0.1 for kinect, 0.05 for stereo).")
   private @Nullable Double holes;
 
   @Option(

@@ -53,6 +53,14 @@ class DegradeTest extends Workspace {
     assertThat(noise(frame, 80, SIDE, 2000)).isCloseTo(atTwiceTheMedian, withinPercentage(4));
   }
 
+  @Test
+  void aStereoCamerasNeighboursShareTheirNoise() throws IOException {
+    DepthMap frame = degrade((x, y) -> 1000, "--sensor stereo --noise 20 --holes 0");
+    assertThat(noise(frame, 0, SIDE, 1000)).isCloseTo(20, withinPercentage(15));
+    assertThat(IntStream.range(0, SIDE).mapToDouble(y -> Math.abs(frame.get(9, y) - frame.get(10, y))).average().orElseThrow())
+        .isLessThan(6);
+  }
+
   private static double noise(DepthMap frame, int fromRow, int toRow, double truth) {
     float[] values = frame.toFloatArray();
     return Math.sqrt(

@@ -7,6 +7,7 @@ import io.github.depthmend.SampleType;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -23,7 +24,9 @@ public record Sensor(
     /** The same noise at every depth, and holes in patches. */
     TOF(4, 0),
     /** Noise that grows with depth squared, and occlusion shadows as well as patches. */
-    KINECT(1, 0.1);
+    KINECT(1, 0.1),
+    /** The same, but neighbours share their noise, which makes ripples. */
+    STEREO(1, 0.05);
 
     public final double ratio;
     public final double holes;
@@ -66,11 +69,13 @@ public record Sensor(
     // Random's sequence is specified, so a seed gives the same frame on every Java version.
     Random random = new Random(seed);
     Holes cutter = new Holes(width, height, samples, holes);
-    if (kind == Kind.KINECT) {
+    if (kind != Kind.TOF) {
       cutter.castShadows(median, quantity);
     }
     cutter.cutPatches(random);
-    addNoise(samples, median, quantity, truth.sampleType(), rule, random);
+    IntToDoubleFunction errors =
+        kind == Kind.STEREO ? Ripples.of(width, height, random) : i -> random.nextGaussian();
+    addNoise(samples, median, quantity, truth.sampleType(), rule, errors);
     return DepthMap.ofFloat(width, height, samples);
   }
 
@@ -107,10 +112,10 @@ public record Sensor(
       Quantity quantity,
       SampleType type,
       MissingValues rule,
-      Random random) {
+      IntToDoubleFunction errors) {
     double sigma = noise.orElse(Math.abs(median) / 100);
     // Even noise in disparity is what grows with depth squared.
-    boolean grows = kind == Kind.KINECT && quantity == Quantity.DEPTH && median > 0;
+    boolean grows = kind != Kind.TOF && quantity == Quantity.DEPTH && median > 0;
     double highest =
         switch (type) {
           case UNSIGNED_8 -> 255;
@@ -120,7 +125,7 @@ public record Sensor(
     double lowest = type == SampleType.FLOAT ? -highest : rule.isMissing(0) ? 1 : 0;
     for (int i = 0; i < samples.length; i++) {
       double growth = grows ? Math.pow(samples[i] / median, 2) : 1;
-      double noisy = samples[i] + sigma * growth * random.nextGaussian();
+      double noisy = samples[i] + sigma * growth * errors.applyAsDouble(i);
       float held = (float) Math.max(lowest, Math.min(highest, noisy));
       // Noise must not make holes of its own.
       samples[i] = rule.isMissing(held) ? samples[i] : held;

@@ -8,7 +8,7 @@ import torch
 from torch import Tensor
 
 import rooms
-from arrays import Random, chance
+from arrays import Random, between, chance
 from cells import CELL, PLACES, Cells, Gauge
 from engine import Batch, Engine, Estimate, shrunk, size_of
 from frames import prepare
@@ -19,6 +19,7 @@ from storage import stored
 # Of each cell's pixels, one in each row and column is kept.
 KEPT_PIXELS = (0, 1), (1, 3), (2, 0), (3, 2)
 CASES_AN_ERA = 8
+BOW_CELLS = 56
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,21 @@ def kept_pixels(batch: Batch, estimate: Estimate, cells: Cells, gauge: Gauge) ->
             for y, x in KEPT_PIXELS]
 
 
+def bowed(rng: Random, example: Example) -> Example:
+    """Estimate and truth alike, by a few ripples: few real walls are as flat as rendered ones."""
+    rows, columns = example.cells.level.shape[1:]
+    xx, xy, yy = rng.normal(0, between(rng, 0.5, 5), 3).tolist()
+
+    def bow(dx: float, dy: float) -> Tensor:
+        x = (torch.arange(columns) + dx - columns / 2) / BOW_CELLS
+        y = (torch.arange(rows)[:, None] + dy - rows / 2) / BOW_CELLS
+        return xx * x * x + xy * x * y + yy * y * y
+
+    above = example.pixels.above + bow(example.x, example.y) - bow(0, 0)
+    return replace(example, cells=replace(example.cells, level=example.cells.level + bow(0, 0)),
+                   pixels=replace(example.pixels, above=above))
+
+
 class Examples:
     """Making one takes several times as long as learning from it, so they are kept."""
 
@@ -87,11 +103,12 @@ class Examples:
                 [Pixels(**stacked(list(each))) for each in zip(*all_pixels)])
 
     def draw(self, rng: Random, number: int) -> Example:
-        """With one of its kept pixels, and mirrored at random."""
+        """With one of its kept pixels, and mirrored and bowed at random."""
         cells, kept = stored(self.folder / f"{number}.pickle", lambda: self.make(number))
         which = rng.integers(len(kept))
         axes = [axis for axis in (-2, -1) if chance(rng, 0.5)]
         y, x = (float(PLACES[place]) * (-1 if axis in axes else 1)
                 for axis, place in zip((-2, -1), KEPT_PIXELS[which]))
         planes = {name: plane.float().flip(axes) for name, plane in vars(kept[which]).items()}
-        return Example(cells.mirrored(axes), replace(kept[which], **planes), x, y)
+        example = Example(cells.mirrored(axes), replace(kept[which], **planes), x, y)
+        return bowed(rng, example) if chance(rng, 0.4) else example

@@ -39,8 +39,9 @@ final class DegradeCommand extends BaseCommand {
   @Option(
       names = "--sensor",
       paramLabel = "KIND",
-      description = "tof (default): even noise. kinect: noise that grows with depth, and shadows."
- + " stereo: the same, in ripples.")
+      description =
+          "tof (default): even noise. kinect: noise that grows with depth, and shadows."
+              + " stereo: the same, in ripples.")
   private Sensor.Kind kind = Sensor.Kind.TOF;
 
   @Option(
@@ -64,7 +65,8 @@ final class DegradeCommand extends BaseCommand {
   @Option(
       names = "--holes",
       paramLabel = "SHARE",
-      description = "The share of samples to lose (default: 0 for tof, 0.1 for kinect, 0.05 for stereo).")
+      description =
+          "The share of samples to lose (default: 0 for tof, 0.1 for kinect, 0.05 for stereo).")
   private @Nullable Double holes;
 
   @Option(

@@ -57,7 +57,11 @@ class DegradeTest extends Workspace {
   void aStereoCamerasNeighboursShareTheirNoise() throws IOException {
     DepthMap frame = degrade((x, y) -> 1000, "--sensor stereo --noise 20 --holes 0");
     assertThat(noise(frame, 0, SIDE, 1000)).isCloseTo(20, withinPercentage(15));
-    assertThat(IntStream.range(0, SIDE).mapToDouble(y -> Math.abs(frame.get(9, y) - frame.get(10, y))).average().orElseThrow())
+    assertThat(
+            IntStream.range(0, SIDE)
+                .mapToDouble(y -> Math.abs(frame.get(9, y) - frame.get(10, y)))
+                .average()
+                .orElseThrow())
         .isLessThan(6);
   }
 

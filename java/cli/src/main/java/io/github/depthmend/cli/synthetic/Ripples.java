@@ -31,7 +31,8 @@ final class Ripples {
         int y = i / width;
         for (int k = 0; k < 9; k++) {
           double weight = spline(x, spacing, k % 3) * spline(y, spacing, k / 3);
-          errors[i] += (float) (weight * knots[(y / spacing + k / 3) * stride + x / spacing + k % 3]);
+          errors[i] +=
+              (float) (weight * knots[(y / spacing + k / 3) * stride + x / spacing + k % 3]);
         }
       }
     }

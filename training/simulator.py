@@ -6,10 +6,10 @@ from typing import Callable
 
 import numpy as np
 
-import rooms
 import scenes
 import sensors
 import stereo
+import views
 from arrays import Array, Random, chance, enlarged, window
 from camera import photograph
 from frames import Case
@@ -99,7 +99,7 @@ class Simulator:
         for kind, every in (("thing", 6), ("interior", 5)):
             meshes[kind] = [mesh for index, mesh in enumerate(meshes[kind], 1)
                             if (index % every == 0) == validation]
-        self.rooms = rooms.Rooms(meshes, self.studio)
+        self.rooms = views.Rooms(meshes, self.studio)
 
     @functools.lru_cache(len(Style) * KEPT_SCENES + 50)
     def numbered_scene(self, style: Style, number: int) -> Scene:
@@ -122,7 +122,7 @@ class Simulator:
 
     def scene(self, rng: Random, shape: Shape, source: Source, era: int) -> Scene:
         sensor, kind, pixels = source.sensor, rng.random(), shape.side * shape.ratio
-        if kind < source.photographed or pixels > rooms.SIDE:
+        if kind < source.photographed or pixels > views.SIDE:
             large = pixels > scenes.SIDE or (sensor is not stereo.matched
                                              and chance(rng, min(0.7, 0.15 + 0.12 * shape.ratio)))
             photographs = self.large if large else self.pairs

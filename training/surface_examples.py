@@ -7,7 +7,7 @@ import numpy as np
 import torch
 from torch import Tensor
 
-import rooms
+import views
 from arrays import Random, between, chance
 from cells import CELL, PLACES, Cells, Gauge
 from engine import Batch, Engine, Estimate, shrunk, size_of
@@ -86,8 +86,8 @@ class Examples:
     def make(self, number: int) -> tuple[Cells, list[Pixels]]:
         rng = np.random.default_rng([self.seed, number])
         shape = WIDE[rng.choice(len(WIDE), p=[shape.share for shape in WIDE])]
-        if not self.simulator.large and shape.side * shape.ratio > rooms.SIDE:
-            shape = replace(shape, side=int(rooms.SIDE / shape.ratio))
+        if not self.simulator.large and shape.side * shape.ratio > views.SIDE:
+            shape = replace(shape, side=int(views.SIDE / shape.ratio))
         all_cells: list[Cells] = []
         all_pixels: list[list[Pixels]] = []
         while len(all_cells) < shape.batch:

@@ -122,10 +122,11 @@ bool Steadiness::choose_model(double new_median, bool suggested, bool free) {
   constexpr int kMostDissent = 8;
   const bool alike = std::abs(new_median - median) < 0.15 * std::abs(median);
   median = new_median;
-  dissent = alike && free && suggested != inverse ? dissent + 1 : 0;
-  if (dissent > 0 && dissent <= kMostDissent) return inverse;
-  if (!alike || suggested != inverse) noise = 0;
-  dissent = 0;
+  dissent = std::max(0, dissent + (suggested != inverse ? 1 : -1));
+  if (alike && (suggested == inverse || (free && dissent <= kMostDissent))) return inverse;
+  noise = 0;
+  // A choice that rests on one frame is soon given up.
+  dissent = alike ? 0 : kMostDissent - 1;
   return inverse = suggested;
 }
 

@@ -22,12 +22,13 @@ final class Steadiness {
   boolean chooseModel(double newMedian, boolean suggested, boolean free) {
     boolean alike = Math.abs(newMedian - median) < 0.15 * Math.abs(median);
     median = newMedian;
-    dissent = alike && free && suggested != inverse ? dissent + 1 : 0;
-    if (dissent > 0 && dissent <= MOST_DISSENT) {
+    dissent = Math.max(0, dissent + (suggested != inverse ? 1 : -1));
+    if (alike && (suggested == inverse || (free && dissent <= MOST_DISSENT))) {
       return inverse;
     }
-    noise = alike && suggested == inverse ? noise : 0;
-    dissent = 0;
+    noise = 0;
+    // A choice that rests on one frame is soon given up.
+    dissent = alike ? 0 : MOST_DISSENT - 1;
     inverse = suggested;
     return inverse;
   }

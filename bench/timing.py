@@ -8,6 +8,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Callable, Iterator
 
+import cv2
 import numpy as np
 
 import native
@@ -46,8 +47,8 @@ def run_program(name: str, case: Case, argument: object) -> str:
 
 def java_command(source: str) -> list[str]:
     subprocess.run([native.ROOT / "depthmend", "--version"], check=True, stdout=subprocess.DEVNULL)
-    # A new heap's page faults would be charged to the first calls, as OpenCV's are not.
-    return ["java", "-Xms768m", "-Xmx768m", "-XX:+AlwaysPreTouch", "-cp", str(JAR),
+    # As the launcher starts it.
+    return ["java", "-XX:+UseSerialGC", "-XX:MaxRAMPercentage=70", "-cp", str(JAR),
             str(Path(__file__).with_name(source))]
 
 
@@ -87,9 +88,22 @@ def medians(timers: list[Timer], rounds: int = 5, calls: int = 7) -> list[float]
     return np.median(seconds[1:], axis=(0, 2)).tolist()
 
 
+def bare_smoother(case: Case) -> Timer:
+    """Only what no user could do without: the enlargement, or the mask and one division."""
+    if case.ratio > 1:
+        return timer(lambda: peers.smoother(case.guide, 1000, 2)(
+            cv2.resize(case.depth, case.guide.shape[1::-1], interpolation=cv2.INTER_CUBIC)))
+    mask = (case.depth > 0).astype(np.float32)
+
+    def fill() -> np.ndarray:
+        smooth = peers.smoother(case.guide, 30, 8)
+        return cv2.divide(smooth(case.depth), smooth(mask))
+    return timer(fill)
+
+
 def beside_smoother(case: Case, presets: list[str], threads: int, *others: Timer) -> list[float]:
     """The smoother's seconds, then each preset's, and then those of the others."""
-    smoother = timer(lambda: peers.SMOOTHER.run(case.depth, case.guide, (1000, 2)))
+    smoother = bare_smoother(case)
     with ExitStack() as stack:
         ours = [stack.enter_context(java_timer(case, preset, threads)) for preset in presets]
         seconds = medians([smoother, *ours, *others])

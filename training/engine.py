@@ -304,14 +304,16 @@ class Batch:
 
 
 def flattened(surfaces: Surfaces, batch: Batch, estimate: Estimate) -> Estimate:
+    # The enlarging passes remove noise too, and on a coarse grid the two would overdo it.
+    share = min(1, max(0.5, 4 * batch.sensor.shape[-1] / batch.guide.shape[-1]))
     depths, bounds = list(estimate.depth), list(estimate.bound)
     for index, found in enumerate(batch.cells(estimate)):
         if found:
             cells, gauge = found
             fine = gauge.levels(depths[index].detach())[None]
             change, bound_change = changes(surfaces(cells)[0], cells.level, fine)
-            depths[index] = gauge.moved(depths[index], change[0])
-            bounds[index] = bounds[index] + bound_change[0]
+            depths[index] = gauge.moved(depths[index], share * change[0])
+            bounds[index] = bounds[index] + share * bound_change[0]
     return Estimate(torch.stack(depths), torch.stack(bounds))
 
 

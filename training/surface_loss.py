@@ -12,13 +12,17 @@ def robust(errors: Tensor, knee: float) -> Tensor:
 
 
 def measures(errors: Tensor, known: Tensor, measured: Tensor) -> Tensor:
-    """Logarithms of the errors on surfaces, of their slopes, of those in holes, and of all."""
+    """Logarithms of the errors on surfaces, of their slopes, of those in holes, and of all.
+
+    Squared errors count too, or a doubtful pixel at an outline would be sent to either side.
+    """
     on_surfaces, sizes = known * measured, robust(errors, 3)
     slopes = sum(mean_where(robust(errors.diff(dim=axis), 0.7), known_pairs(on_surfaces, axis))
                  for axis in (1, 2))
     in_holes = (sizes * (known - on_surfaces)).mean((1, 2))
     return ((mean_where(sizes, on_surfaces) + 0.15).log() + 0.5 * (slopes + 0.1).log()
-            + 0.4 * (in_holes + 0.1).log() + 0.5 * (mean_where(errors.abs(), known) + 0.2).log())
+            + 0.4 * (in_holes + 0.1).log() + 0.5 * (mean_where(errors.abs(), known) + 0.2).log()
+            + 1.5 * (mean_where(errors * errors, known) + 0.1).log())
 
 
 def surface_losses(surfaces: Surfaces, example: Example) -> tuple[Tensor, Tensor, Tensor]:

@@ -112,7 +112,10 @@ void Surfaces::fit(const Job& job, const FitKernels::Steps& steps) {
 }
 
 void Surfaces::move_pixels(const Job& job, Estimate& estimate) {
-  const auto share = static_cast<float>(std::min(1.0, job.options.smoothing));
+  // The enlarging passes remove noise too, and on a coarse grid the two would overdo it.
+  const double for_ratio =
+      std::clamp(4.0 * job.frame.depth_width / job.frame.guide_width, 0.5, 1.0);
+  const auto share = static_cast<float>(std::min(1.0, job.options.smoothing) * for_ratio);
   job.workers.for_rows(estimate.depth.height(), [&](int y) {
     const int own = y / kCell;
     const Channels around[] = {proposals(own - 1), proposals(own), proposals(own + 1)};

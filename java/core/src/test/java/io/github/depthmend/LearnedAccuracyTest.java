@@ -99,7 +99,7 @@ class LearnedAccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ACCURATE, 1.658, 4.40", "FAST, 1.658, 4.21"})
+  @CsvSource({"ACCURATE, 1.658, 4.40", "FAST, 1.658, 4.37"})
   void stereoAndItsUncertainty(Preset preset, double mae, double rmse) throws IOException {
     List<Metrics> scores = new ArrayList<>();
     double covered = 0;

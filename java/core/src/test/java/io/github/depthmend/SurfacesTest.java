@@ -163,7 +163,7 @@ class SurfacesTest {
                 : rippled.at(x, y);
     // A few stay where a fill meets both surfaces.
     assertThat(flyingPixels(CHART.restore(preset, seen, FLAT)))
-        .isLessThan(flyingPixels(CHART.restore(withoutThePass, seen, FLAT)) / 10);
+        .isLessThan(flyingPixels(CHART.restore(withoutThePass, seen, FLAT)) / 4);
   }
 
   @Test

@@ -140,7 +140,8 @@ class SharedFaultsTest extends Workspace {
         restored(
             stem + "_depth.png",
             stem + "_color.png",
-            "--calibration #f200/cameras.txt --input-scale 10000 --report ~/r.json");
+            // The software's samples keep their ripples, so ours must not be flattened.
+            "--calibration #f200/cameras.txt --input-scale 10000 --smoothing 0.3 --report ~/r.json");
     float[] aligned =
         fault("../unregistered/f200/" + frame + "_aligned.png").readDepth().toFloatArray();
     double[] errors =

@@ -135,13 +135,16 @@ final class LearnedMethod {
       return before;
     }
     Cells cells = found.get();
+    double ratio = (double) problem.width() / problem.depthWidth();
+    // The enlarging passes remove noise too, and on a coarse grid the two would overdo it.
+    double share = Math.min(1, options.smoothing()) * Math.max(0.5, Math.min(1, 4 / ratio));
     return new Surfaces(
             networks.surfaces().orElseThrow(),
             cells,
             cells.features(guide, colorScale(guide.luma())),
-            cells.conditions((double) problem.width() / problem.depthWidth()),
+            cells.conditions(ratio),
             checkpoint)
-        .applyTo(before, Math.min(1, options.smoothing()));
+        .applyTo(before, share);
   }
 
   private Grid finish(Estimate before, Colors coarse, Colors guide) {

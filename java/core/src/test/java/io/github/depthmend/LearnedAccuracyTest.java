@@ -59,14 +59,14 @@ class LearnedAccuracyTest {
 
   @ParameterizedTest
   @CsvSource({
-    "ACCURATE, 2, 0.515, 1.31",
-    "ACCURATE, 4, 0.714, 1.95",
-    "ACCURATE, 8, 1.027, 2.55",
-    "ACCURATE, 16, 1.787, 3.69",
-    "FAST, 2, 0.573, 1.29",
-    "FAST, 4, 0.763, 1.89",
-    "FAST, 8, 1.102, 2.59",
-    "FAST, 16, 1.795, 3.65"
+    "ACCURATE, 2, 0.478, 1.30",
+    "ACCURATE, 4, 0.679, 1.95",
+    "ACCURATE, 8, 1.009, 2.55",
+    "ACCURATE, 16, 1.756, 3.68",
+    "FAST, 2, 0.511, 1.26",
+    "FAST, 4, 0.710, 1.86",
+    "FAST, 8, 1.076, 2.58",
+    "FAST, 16, 1.779, 3.65"
   })
   void simulatedTimeOfFlight(Preset preset, int ratio, double mae, double rmse) throws IOException {
     List<Metrics> scores = new ArrayList<>();
@@ -84,10 +84,10 @@ class LearnedAccuracyTest {
 
   @ParameterizedTest
   @CsvSource({
-    "ACCURATE, color, 0.592, 2.40",
-    "ACCURATE, color_noisy, 0.736, 3.36",
-    "FAST, color, 0.717, 2.39",
-    "FAST, color_noisy, 0.866, 3.12"
+    "ACCURATE, color, 0.56, 2.40",
+    "ACCURATE, color_noisy, 0.70, 3.36",
+    "FAST, color, 0.64, 2.39",
+    "FAST, color_noisy, 0.77, 3.12"
   })
   void simulatedKinect(Preset preset, String guide, double mae, double rmse) throws IOException {
     List<Metrics> scores = new ArrayList<>();
@@ -99,7 +99,7 @@ class LearnedAccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ACCURATE, 1.658, 4.40", "FAST, 1.658, 4.37"})
+  @CsvSource({"ACCURATE, 1.63, 4.40", "FAST, 1.658, 4.37"})
   void stereoAndItsUncertainty(Preset preset, double mae, double rmse) throws IOException {
     List<Metrics> scores = new ArrayList<>();
     double covered = 0;

@@ -75,12 +75,14 @@ void Surfaces::lay_out_rows(const Job& job, const FitKernels::Steps& steps) {
   const int links = kFits * round_up_to_block(size.width);
   const int stride = round_up_to_block(size.width + 2) + kBlock;
   const int channels = kFirstCandidate + 3 * candidates_ + kProposals;
-  const auto planes = workspace_.planes();
+  auto planes = workspace_.planes();
   const int count = static_cast<int>(planes.size());
-  for (Plane* plane : planes) {
-    plane->reuse({2 * links + std::max(steps.floats * size.width, channels * stride),
-                  (size.height + count - 1) / count});
-  }
+  const Size shape{2 * links + std::max(steps.floats * size.width, channels * stride),
+                   (size.height + count - 1) / count};
+  // The last plane changes places with the estimate, so it must not outgrow that in a small frame.
+  const int64_t floats = int64_t{shape.width + 3 * kBlock} * shape.height;
+  if (floats > int64_t{job.frame.depth_width} * job.frame.depth_height) planes.back() = &overflow_;
+  for (Plane* plane : planes) plane->reuse(shape);
   rows_.resize(size.height);
   for (int y = 0; y < size.height; ++y) {
     float* row = planes[y % count]->row(y / count);

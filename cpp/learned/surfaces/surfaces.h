@@ -37,6 +37,7 @@ class Surfaces {
   Cells cells_;
   Plane decisions_;
   std::vector<FitRow> rows_;
+  Plane overflow_;
   Plane no_proposals_;
   Plane scratch_;  // a row for each thread
 };

@@ -81,7 +81,7 @@ class Run:
         for loss in losses:
             loss.backward()
             total += loss.item()
-        norm = torch.nn.utils.clip_grad_norm_(self.engine.parameters(), 2, foreach=True)
+        norm = torch.nn.utils.clip_grad_norm_(self.engine.parameters(), 2)
         for pruner, _ in self.pruners:
             pruner.watch_gradients()
         for optimiser, rate in zip(self.optimisers, self.rates):

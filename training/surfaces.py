@@ -50,7 +50,7 @@ class Surfaces(nn.Module):
         """Ways and slopes by term, candidate and frame; and what the choice sees of them."""
         out = self.links(features.contiguous(memory_format=torch.channels_last), cells.conditions)
         openness, log_weight = out[:, :2 * FITS], out[:, -1].clamp(-10, 4)
-        links = (2 * openness).sigmoid().unflatten(1, (2, FITS)).permute(0, 1, 3, 4, 2)
+        links = (2 * openness.clamp(-8, 8)).sigmoid().unflatten(1, (2, FITS)).permute(0, 1, 3, 4, 2)
         results = LinkedFits.apply(self.degree, cells.level,
                                    (cells.measured + HOLE_WEIGHT) * log_weight.exp(),
                                    links * (-DECAYS).exp()).permute(3, 4, 0, 1, 2)

@@ -1,5 +1,6 @@
 package io.github.depthmend.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
@@ -7,6 +8,8 @@ import io.github.depthmend.batch.internal.run.FrameFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -110,9 +113,18 @@ class HdfsTest {
                 "--output=" + server + "/restored",
                 "--temporal"))
         .isZero();
+    Map<String, String> expected = new HashMap<>(FrameFolders.results(root.resolve("batch")));
+    // A config.json names its own folder.
+    expected.replaceAll((name, bytes) -> name.endsWith("config.json") ? moved(bytes) : bytes);
     assertThat(fetch("/restored"))
-        .containsAllEntriesOf(FrameFolders.results(root.resolve("batch")))
+        .containsAllEntriesOf(expected)
         .containsKey("stray/depth/000004.png");
+  }
+
+  private String moved(String encoded) {
+    String text = new String(Base64.getDecoder().decode(encoded), UTF_8);
+    String onHdfs = text.replace(root.resolve("batch").toString(), server + "/restored");
+    return Base64.getEncoder().encodeToString(onHdfs.getBytes(UTF_8));
   }
 
   @Test

@@ -35,9 +35,9 @@ class Design:
 PRESETS = {
     "accurate": {
         "sensor": Design(16, [Level(16, 1, 1), Level(32, 1, 1), Level(48, 1, 1), Level(64, 1, 2)],
-                         2),
-        "polish": Design(12, [Level(16, 0, 1), Level(24, 0, 1)], 2),
-        "enlarge": Design(12, [Level(16, 0, 1), Level(24, 0, 1)], 2),
+                         2, 2600),
+        "polish": Design(12, [Level(16, 0, 1), Level(24, 0, 1)], 2, 950),
+        "enlarge": Design(12, [Level(16, 0, 1), Level(24, 0, 1)], 2, 1100),
     },
     "fast": {
         "sensor": Design(8, [Level(8, 0, 1), Level(16, 0, 1), Level(24, 0, 1), Level(32, 0, 2)], 2,

@@ -30,6 +30,10 @@
       <artifactId>javacpp</artifactId>
       <version>${javacpp.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+    </dependency>
   </dependencies>
 
   <!-- Preset, then Java bindings from the headers, then classes, then JNI glue, then CMake. -->

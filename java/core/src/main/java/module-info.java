@@ -1,11 +1,15 @@
 /** Image-guided restoration of depth maps. */
-@SuppressWarnings("module") // The native modules are built after this one.
+@SuppressWarnings("module") // The modules that it names are built after this one.
 module io.github.depthmend {
   requires static transitive org.jspecify;
   requires transitive java.desktop;
   requires org.bytedeco.javacpp;
 
   exports io.github.depthmend;
+  exports io.github.depthmend.internal.geometry to
+      io.github.depthmend.batch,
+      io.github.depthmend.cli,
+      io.github.depthmend.frame;
   exports io.github.depthmend.internal.jni to
       io.github.depthmend.exr,
       io.github.depthmend.linux.arm64,

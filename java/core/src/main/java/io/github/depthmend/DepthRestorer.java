@@ -18,7 +18,7 @@ import java.util.function.Supplier;
  * Restores depth maps, and keeps its working memory and its sleeping threads between frames until
  * it is closed. Calls on one restorer take turns; separate restorers run side by side.
  */
-public final class DepthRestorer implements AutoCloseable {
+public final class DepthRestorer implements Restorer {
   private static final AtomicBoolean WARNED_OF_FALLBACK = new AtomicBoolean();
 
   private final Options options;
@@ -80,6 +80,7 @@ public final class DepthRestorer implements AutoCloseable {
   }
 
   /** {@return the options that it was created with} */
+  @Override
   public Options options() {
     return options;
   }
@@ -131,6 +132,7 @@ public final class DepthRestorer implements AutoCloseable {
    * @throws InsufficientMemoryException if the frame cannot fit in memory
    * @throws CancellationException if it was cancelled; the restorer stays usable
    */
+  @Override
   public Restoration restore(DepthMap depth, Guide guide) {
     return restore(depth, guide, fraction -> {});
   }
@@ -143,6 +145,7 @@ public final class DepthRestorer implements AutoCloseable {
    * @param listener follows the work, and can cancel it
    * @return the depth at the guide's size
    */
+  @Override
   public Restoration restore(DepthMap depth, Guide guide, ProgressListener listener) {
     return run(
         () -> Input.of(depth, guide),
@@ -160,6 +163,7 @@ public final class DepthRestorer implements AutoCloseable {
    * @param depth the sensor's samples; of a {@link Rig}, only their own camera is used
    * @return the depth at its own size, and in its own view
    */
+  @Override
   public Restoration restore(DepthMap depth) {
     return restore(depth, fraction -> {});
   }
@@ -171,6 +175,7 @@ public final class DepthRestorer implements AutoCloseable {
    * @param listener follows the work, and can cancel it
    * @return the depth at its own size, and in its own view
    */
+  @Override
   public Restoration restore(DepthMap depth, ProgressListener listener) {
     return run(
         () -> Input.of(depth, Guide.blank(depth.width(), depth.height())).unguided(),
@@ -189,6 +194,7 @@ public final class DepthRestorer implements AutoCloseable {
    * @return the depth at the guide's size, in the scan's unit
    * @throws IllegalArgumentException if the size does not match, or no point is in view
    */
+  @Override
   public Restoration restore(Points points, Guide guide) {
     return restore(points, guide, fraction -> {});
   }
@@ -201,6 +207,7 @@ public final class DepthRestorer implements AutoCloseable {
    * @param listener follows the work, and can cancel it
    * @return the depth at the guide's size, in the scan's unit
    */
+  @Override
   public Restoration restore(Points points, Guide guide, ProgressListener listener) {
     return run(
         () -> Input.of(points, guide),
@@ -219,6 +226,7 @@ public final class DepthRestorer implements AutoCloseable {
    * @param buffers with a place for the result
    * @return what ran
    */
+  @Override
   public Summary restore(FrameBuffers buffers) {
     FrameBuffers.Colours guide = buffers.guide;
     OutputBuffer result = buffers.result;

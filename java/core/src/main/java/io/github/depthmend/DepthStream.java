@@ -9,7 +9,7 @@ package io.github.depthmend;
  * a new size needs no action. A frame with no valid sample gives a result of holes. Otherwise each
  * call is as the same one of {@link DepthRestorer}.
  */
-public final class DepthStream implements AutoCloseable {
+public final class DepthStream implements Restorer {
   private final DepthRestorer restorer;
 
   private DepthStream(DepthRestorer restorer) {
@@ -32,6 +32,7 @@ public final class DepthStream implements AutoCloseable {
   }
 
   /** {@return the options that it was created with} */
+  @Override
   public Options options() {
     return restorer.options();
   }
@@ -42,6 +43,7 @@ public final class DepthStream implements AutoCloseable {
    * @param depth the sensor's samples
    * @param guide its image
    */
+  @Override
   public Restoration restore(DepthMap depth, Guide guide) {
     return restorer.restore(depth, guide);
   }
@@ -53,6 +55,7 @@ public final class DepthStream implements AutoCloseable {
    * @param guide its image
    * @param listener follows the work, and can cancel it
    */
+  @Override
   public Restoration restore(DepthMap depth, Guide guide, ProgressListener listener) {
     return restorer.restore(depth, guide, listener);
   }
@@ -62,6 +65,7 @@ public final class DepthStream implements AutoCloseable {
    *
    * @param depth the sensor's samples
    */
+  @Override
   public Restoration restore(DepthMap depth) {
     return restorer.restore(depth);
   }
@@ -72,6 +76,7 @@ public final class DepthStream implements AutoCloseable {
    * @param depth the sensor's samples
    * @param listener follows the work, and can cancel it
    */
+  @Override
   public Restoration restore(DepthMap depth, ProgressListener listener) {
     return restorer.restore(depth, listener);
   }
@@ -81,8 +86,20 @@ public final class DepthStream implements AutoCloseable {
    *
    * @param points the scan
    * @param guide its image
+   */
+  @Override
+  public Restoration restore(Points points, Guide guide) {
+    return restorer.restore(points, guide);
+  }
+
+  /**
+   * {@return the next frame's result}
+   *
+   * @param points the scan
+   * @param guide its image
    * @param listener follows the work, and can cancel it
    */
+  @Override
   public Restoration restore(Points points, Guide guide, ProgressListener listener) {
     return restorer.restore(points, guide, listener);
   }
@@ -93,6 +110,7 @@ public final class DepthStream implements AutoCloseable {
    * @param buffers with a place for the result
    * @return what ran
    */
+  @Override
   public Summary restore(FrameBuffers buffers) {
     return restorer.restore(buffers);
   }

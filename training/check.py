@@ -25,7 +25,8 @@ TOLERANCE = 0.01
 # A sensor, and the sides of its samples and its guide.
 CASES = [(sensors.triangulating, 258, 258), (sensors.triangulating, 131, 131),
          (sensors.evenly_noisy, 120, 120), (sensors.erratic, 97, 97), (sensors.scanner, 96, 96),
-         (sensors.exact, 64, 64), (sensors.triangulating, 80, 120), (sensors.evenly_noisy, 64, 128),
+         (sensors.exact, 64, 64), (sensors.evenly_noisy, 63, 63), (sensors.triangulating, 75, 99),
+         (sensors.triangulating, 80, 120), (sensors.evenly_noisy, 64, 128),
          (sensors.phone, 24, 180), (sensors.evenly_noisy, 14, 224)]
 
 

@@ -22,4 +22,5 @@ def cropped(rng: Random, frame: Frame, crop: int) -> Frame:
     mirror = (slice(None, None, rng.choice([1, -1])),
               slice(None, None, -1 if chance(rng, 0.07 if frame.sided else 0.5) else 1))
     return replace(frame, guide=frame.guide[fine][mirror], truth=frame.truth[fine][mirror],
-                   sensor=frame.sensor[(..., *coarse)][(..., *mirror)])
+                   sensor=frame.sensor[(..., *coarse)][(..., *mirror)],
+                   taught=None if frame.taught is None else frame.taught[fine][mirror])

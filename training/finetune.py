@@ -59,7 +59,7 @@ def main() -> None:
             batch = [cropped(rng, frame, crop)]
             yield loss_of(learner(batch, flattening=False), batch) / CROPS_A_STEP
 
-    Run(engine, arguments.run, arguments.rate).train(
+    Run(engine, arguments.run, arguments.rate, {}).train(
         losses, arguments.steps, lambda average: mean_error(average, held_back))
 
 

@@ -32,6 +32,7 @@ class Frame:
     squared: bool
     sided: bool
     planarity: float
+    taught: Optional[Array] = None  # a teacher's result
 
 
 def dominant_plane(values: Array, weights: Array) -> tuple[Array, float]:
@@ -62,17 +63,22 @@ def pull_push(values: Array, weights: Array) -> tuple[Array, Array]:
             (1 - weights) * (1 + enlarged(reach, height, width)))
 
 
+def guessed(values: Array, valid: Array) -> tuple[Array, Array, float]:
+    """The values with a first guess in the holes, its reach, and their misfit to one plane."""
+    if valid.all():
+        return values, np.zeros_like(values), 1.0
+    known = valid.astype(np.float32)
+    plane, misfit = dominant_plane(values, known)
+    fill, reach = pull_push(values - plane, known)
+    return np.where(valid, values, fill + plane), reach, misfit
+
+
 def prepare(case: Case) -> Frame:
     stats = measure(case.samples, case.guide, case.disparity, case.whole)
     valid = np.isfinite(case.samples)
-    known = valid.astype(np.float32)
-    values = np.where(valid, stats.normalised(case.samples), np.float32(0))
-    reach, misfit = np.zeros_like(values), 1.0
-    if not valid.all():
-        plane, misfit = dominant_plane(values, known)
-        fill, reach = pull_push(values - plane, known)
-        values = np.where(valid, values, fill + plane)
-    confidence = known if case.confidence is None else known * case.confidence
+    values, reach, misfit = guessed(
+        np.where(valid, stats.normalised(case.samples), np.float32(0)), valid)
+    confidence = valid if case.confidence is None else valid * case.confidence
     sensor = np.stack([values, confidence, reach]).astype(np.float32)
     return Frame(sensor, case.guide, stats.normalised(case.truth), stats, case.squared,
                  case.sided, min(1, max(0, 1 - 4 * misfit)))

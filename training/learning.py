@@ -3,7 +3,7 @@ import copy
 import math
 import time
 from pathlib import Path
-from typing import Callable, Iterable
+from typing import Callable, Iterable, Mapping
 
 import numpy as np
 import torch
@@ -43,12 +43,13 @@ class Muon(torch.optim.Optimizer):
 
 
 class Run:
-    """Its folder holds the last checkpoint, a log, and the model that validated best."""
+    """Its folder holds the last checkpoint, a log, and the best model within the budgets."""
 
     SAVE_EVERY = 1000
     PRUNE_EVERY = 200
 
-    def __init__(self, engine: Engine, folder: Path, rate: float):
+    def __init__(self, engine: Engine, folder: Path, rate: float, budgets: Mapping[str, float]):
+        """Each pass that is named is pruned to its budget of multiply-adds a pixel."""
         self.engine, self.average, self.folder = engine, copy.deepcopy(engine), folder
         hidden = {name: weight for name, weight in engine.named_parameters()
                   if weight.dim() == 4 and "head" not in name}
@@ -63,9 +64,9 @@ class Run:
             self.step, self.best = saved["step"], saved.get("best", math.inf)
             for part, state in zip(self.parts(), saved["parts"]):
                 part.load_state_dict(state)
-        self.pruners = [(Pruner(step.network, self.average[name].network), step.budget)
-                        for name, step in engine.passes().items()
-                        if step.budget and step.network.head.weight.requires_grad]
+        self.pruners = [(Pruner(step.network, self.average[name].network),
+                         budgets.get(name, math.inf)) for name, step in engine.passes().items()
+                        if step.network.head.weight.requires_grad]
 
     def parts(self) -> tuple:
         return self.engine, self.average, *self.optimisers
@@ -114,7 +115,8 @@ class Run:
     def validate(self, validation: Validation) -> str:
         with torch.no_grad():
             score = validation(self.average)
-        if not score < self.best:
+        too_large = any(pruner.multiply_adds() > 1.01 * budget for pruner, budget in self.pruners)
+        if too_large or not score < self.best:
             return f"validation {score:.4g}"
         self.best = score
         write_model(self.folder / f"{self.engine.preset}.model", self.average)

@@ -3,8 +3,8 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from engine import Estimate, shrunk, size_of
 from frames import Frame
+from planes import Estimate, shrunk, size_of
 
 
 def mean_where(values: Tensor, known: Tensor) -> Tensor:
@@ -42,7 +42,8 @@ def loss_of(estimates: list[Estimate], frames: list[Frame]) -> Tensor:
         size = size + squared * (mean_where(errors * errors, known) + 1e-6).sqrt()
     loss = (size + 0.06).log()
     loss = loss + 0.4 * bound_loss(errors, estimates[-1].bound, known)
-    for estimate in estimates[:-1]:
+    # A bin is meant to lie on one side of a step, and not at the mean of the truth.
+    for estimate in (each for each in estimates[:-1] if each.hints is None):
         whole = (shrunk(known, size_of(estimate.depth)) > 0.999).float()
         sizes = (estimate.depth - shrunk(truth, size_of(estimate.depth))).abs()
         loss = loss + (0.15 * (mean_where(sizes, whole) + 0.1).log()
@@ -50,6 +51,7 @@ def loss_of(estimates: list[Estimate], frames: list[Frame]) -> Tensor:
     return loss.mean()
 
 
-def distilling_loss(estimate: Estimate, taught: Estimate) -> Tensor:
+def distilling_loss(estimate: Estimate, frames: list[Frame]) -> Tensor:
     """A teacher's result is free of what no network could know, so it is a steadier aim."""
-    return 0.5 * ((estimate.depth - taught.depth).abs().mean((1, 2)) + 0.06).log().mean()
+    taught = torch.stack([torch.from_numpy(np.array(frame.taught)) for frame in frames])
+    return 0.5 * ((estimate.depth - taught).abs().mean((1, 2)) + 0.06).log().mean()

@@ -9,7 +9,7 @@ import torch
 from engine import Engine
 
 MAGIC = b"DMNDMODL"
-# Version 2 has the surface pass.
+# Version 2 has the surface pass, and may have the binned one.
 VERSIONS = (1, 2)
 
 
@@ -55,15 +55,19 @@ def read_model(path: Path) -> Engine:
         return int.from_bytes(take(4), "little")
 
     preset = take(number()).decode("ascii")
-    engine = Engine(preset)
-    if version > 1:
-        engine.add_surfaces()
-    tensors = tensors_of(engine)
+    stored = {}
     for _ in range(number()):
         name = take(number()).decode("ascii")
         shape = tuple(number() for _ in range(number()))
-        if name not in tensors or tensors[name].shape != shape:
+        stored[name] = np.frombuffer(take(4 * int(np.prod(shape))), "<f4").reshape(shape)
+    engine = Engine(preset)
+    if version > 1:
+        engine.add_surfaces()
+    if "binned.rounds" in stored:
+        engine.add_binned()
+    tensors = tensors_of(engine)
+    for name, values in stored.items():
+        if name not in tensors or tensors[name].shape != values.shape:
             raise SystemExit(f"{path} does not fit the design of {preset} in engine.py, at {name}.")
-        values = np.frombuffer(take(4 * int(np.prod(shape))), "<f4").reshape(shape)
         tensors[name].copy_(torch.from_numpy(values.copy()))
     return engine

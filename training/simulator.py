@@ -30,6 +30,8 @@ class Shape:
     side: int
     batch: int
     share: float
+    uses: int = 6  # of each case
+    binning: bool = False
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,9 @@ ENLARGING = [Shape(1.25, 64, 112, 2, 0.02), Shape(1.5, 64, 112, 2, 0.03),
              Shape(2, 80, 128, 1, 0.18), Shape(3, 48, 72, 1, 0.05), Shape(4, 44, 80, 1, 0.19),
              Shape(5, 32, 52, 1, 0.05), Shape(7.5, 24, 44, 1, 0.12), Shape(8, 26, 44, 1, 0.15),
              Shape(16, 16, 22, 1, 0.21)]
+BINNING = [Shape(*sizes, uses=14, binning=True) for sizes in (
+    (1, 144, 176, 4, 0.42), (1, 208, 272, 2, 0.26), (1, 288, 448, 1, 0.2),
+    (1.25, 160, 216, 2, 0.05), (1.5, 136, 180, 2, 0.07))]
 # Whole frames, for the surface pass.
 WIDE = [Shape(1, 448, 448, 1, 0.58), Shape(1, 272, 272, 3, 0.2), Shape(2, 352, 352, 2, 0.03),
         Shape(2, 176, 176, 6, 0.06), Shape(4, 176, 176, 6, 0.03), Shape(4, 88, 88, 12, 0.03),
@@ -61,6 +66,14 @@ AT_SAME_SIZE = [Source(sensors.triangulating, 0.37, 0.1, 0.25),
                 Source(sensors.erratic, 0.15, 0.05, 0.8),
                 Source(sensors.scanner, 0.12, 0.1, 0.2),
                 Source(sensors.exact, 0.04, 0.25, 0.25)]
+WHEN_BINNING = [Source(sensors.triangulating, 0.36, 0.1, 0.15),
+                Source(stereo.matched, 0.28, 0.4, 0),
+                Source(sensors.evenly_noisy, 0.23, 0.6, 0.24),
+                Source(sensors.erratic, 0.1, 0.05, 0.8),
+                Source(sensors.exact, 0.03, 0.25, 0.25)]
+AT_LOW_RATIOS = [Source(sensors.triangulating, 0.62, 0.1, 0.15),
+                 Source(sensors.evenly_noisy, 0.28, 0.4, 0.24),
+                 Source(sensors.phone, 0.05, 0.06, 0), Source(sensors.exact, 0.05, 0.2, 0.3)]
 IN_WIDE_VIEWS = [Source(sensors.triangulating, 0.86, 0, 0),
                  Source(sensors.evenly_noisy, 0.08, 0.3, 0),
                  Source(sensors.phone, 0.04, 0, 0), Source(sensors.exact, 0.02, 0, 0)]
@@ -76,6 +89,15 @@ CLOSE_SHARES: dict[Sensor, float] = {sensors.phone: 0.9, sensors.exact: 0.5,
                                      sensors.triangulating: 0.4}
 ROOM_SHARES: dict[Sensor, float] = {sensors.triangulating: 0.55, sensors.phone: 0.45}
 CHART_SHARES: dict[Sensor, float] = {sensors.erratic: 0.6, sensors.evenly_noisy: 0.2}
+
+
+def sources_for(shape: Shape) -> list[Source]:
+    if shape.side > scenes.SIDE:
+        return IN_WIDE_VIEWS
+    if shape.binning:
+        return WHEN_BINNING if shape.ratio == 1 else AT_LOW_RATIOS
+    return (AT_SAME_SIZE if shape.ratio == 1 else AT_PHONE_RATIOS if 4 < shape.ratio < 8
+            else AT_HIGH_RATIOS if shape.ratio > 8 else WHEN_ENLARGING)
 
 
 class Simulator:
@@ -135,9 +157,7 @@ class Simulator:
             rng, Style.PLAIN if plain else Style.CLOSE if close else Style.CLUTTERED, era)
 
     def case(self, rng: Random, shape: Shape, era: int) -> Case:
-        sources = (IN_WIDE_VIEWS if shape.side > scenes.SIDE else AT_SAME_SIZE if shape.ratio == 1
-                   else AT_PHONE_RATIOS if 4 < shape.ratio < 8
-                   else AT_HIGH_RATIOS if shape.ratio > 8 else WHEN_ENLARGING)
+        sources = sources_for(shape)
         source = sources[rng.choice(len(sources), p=[source.share for source in sources])]
         sensor, scene = source.sensor, self.scene(rng, shape, source, era)
         if sensor is stereo.matched:

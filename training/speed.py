@@ -8,7 +8,7 @@ from pathlib import Path
 
 import torch
 
-from engine import FEATURES
+from passes import FEATURES
 from model_file import read_model
 from network import CONDITIONS
 from process import use_one_core

@@ -1,11 +1,15 @@
 """Batches for training: fresh cases, each used a few times in different crops and mirrorings."""
 import functools
+from dataclasses import replace
 from typing import Optional
 
 import numpy as np
+import torch
 
 from arrays import Random, chance
+from bins import suits_binning
 from crops import cropped
+from engine import Engine
 from frames import Frame, prepare
 from simulator import Shape, Simulator
 
@@ -21,21 +25,28 @@ class Supply:
     """A step's batch follows from the seed and its number, so a resumed run gets the same data."""
 
     KEPT_FRAMES = 100  # of each shape
-    USES = 6
     STEPS_AN_ERA = 30
 
-    def __init__(self, simulator: Simulator, shapes: list[Shape], seed: int):
-        self.simulator, self.shapes, self.seed = simulator, shapes, seed
+    def __init__(self, simulator: Simulator, shapes: list[Shape], seed: int,
+                 teacher: Optional[Engine] = None):
+        self.simulator, self.shapes, self.seed, self.teacher = simulator, shapes, seed, teacher
         self.frame = functools.lru_cache(2 * self.KEPT_FRAMES * len(shapes))(self.make_frame)
 
     def frames_a_step(self, shape: Shape) -> float:
-        return shape.share * shape.batch / self.USES
+        return shape.share * shape.batch / shape.uses
 
     def make_frame(self, shape: Shape, number: int) -> Optional[Frame]:
         rng = np.random.default_rng([self.seed, round(4 * shape.ratio), shape.side, number])
         step = max(0, number - self.KEPT_FRAMES) / self.frames_a_step(shape)
         case = self.simulator.case(rng, shape, int(step / self.STEPS_AN_ERA))
-        return prepare(case) if np.isfinite(case.samples).any() else None
+        frame = prepare(case) if np.isfinite(case.samples).any() else None
+        if frame is None or (shape.binning and not suits_binning(frame)):
+            return None
+        if self.teacher is None:
+            return frame
+        with torch.no_grad():
+            taught = self.teacher([frame], flattening=False)[-1].depth[0]
+        return replace(frame, taught=taught.numpy())
 
     def batch(self, step: int) -> list[Frame]:
         rng = np.random.default_rng([self.seed, len(self.shapes), step])

@@ -9,10 +9,13 @@ from torch import Tensor
 
 import views
 from arrays import Random, between, chance
+from batches import Batch
+from bins import fours, one_side
 from cells import CELL, PLACES, Cells, Gauge
-from engine import Batch, Engine, Estimate, shrunk, size_of
+from engine import Engine
 from frames import prepare
 from measure import SPARSE
+from planes import Estimate, shrunk, size_of
 from simulator import WIDE, Simulator
 from storage import stored
 
@@ -48,7 +51,12 @@ def stacked(parts: list) -> dict[str, Tensor]:
 def kept_pixels(batch: Batch, estimate: Estimate, cells: Cells, gauge: Gauge) -> list[Pixels]:
     truth, size = torch.from_numpy(batch.frames[0].truth)[None], size_of(estimate.depth)
     known = shrunk(truth.isfinite().float(), size) > 0.999
-    truth = gauge.levels(shrunk(truth.nan_to_num(), size).where(known, torch.nan))
+    if batch.binning:
+        members = fours(truth[0].nan_to_num().numpy())
+        truth = torch.from_numpy(one_side(members, np.ones_like(members)))[None]
+    else:
+        truth = shrunk(truth.nan_to_num(), size)
+    truth = gauge.levels(truth.where(known, torch.nan))
     fine = gauge.levels(estimate.depth)
     planes = (fine - cells.level.repeat_interleave(CELL, 1).repeat_interleave(CELL, 2),
               truth - fine,
@@ -79,7 +87,7 @@ class Examples:
     def __init__(self, simulator: Simulator, engine: Engine, seed: int):
         self.simulator, self.engine, self.seed = simulator, engine, seed
         weights = (weight.detach().numpy().tobytes() for name, weight in engine.named_parameters()
-                   if name.startswith(("sensor", "polish")))
+                   if name.startswith(("sensor", "polish", "binned")))
         self.folder: Path = simulator.cache / f"examples-{seed}-{zlib.crc32(b''.join(weights)):08x}"
 
     @torch.no_grad()
@@ -92,9 +100,9 @@ class Examples:
         all_pixels: list[list[Pixels]] = []
         while len(all_cells) < shape.batch:
             case = self.simulator.case(rng, shape, number // CASES_AN_ERA)
-            if np.isfinite(case.samples).mean() < SPARSE:
+            if np.isfinite(case.samples).mean() <= SPARSE:
                 continue
-            batch = Batch([prepare(case)])
+            batch = self.engine.batch([prepare(case)])
             estimate = self.engine.cleaned(batch)[-1]
             if found := batch.cells(estimate)[0]:
                 all_cells.append(found[0])

@@ -13,13 +13,17 @@ from learning import Losses, Run, Validation
 from losses import distilling_loss, loss_of
 from model_file import read_model
 from process import use_one_core
-from simulator import ENLARGING, SAME_SIZE, Simulator
+from simulator import BINNING, ENLARGING, SAME_SIZE, Simulator
 from supply import Supply
 from surface_examples import Examples
 from surface_loss import surface_losses
 
 PARTS = {"passes": ("sensor", "polish", "enlarge", "finish"), "enlarging": ("enlarge", "finish"),
-         "surfaces": ("surfaces",)}
+         "binned": ("binned",), "surfaces": ("surfaces",)}
+SHAPES = {"passes": [SAME_SIZE, ENLARGING], "enlarging": [ENLARGING], "binned": [BINNING]}
+# The multiply-adds for each pixel of its grid that a pass is pruned to.
+BUDGETS = {"accurate": {"sensor": 2600, "polish": 950, "enlarge": 1100},
+           "fast": {"sensor": 400, "enlarge": 450, "binned": 1050}}
 VALIDATION_BATCHES = 40
 EXAMPLES_A_STEP = 2
 FITS_FIRST = 300  # steps
@@ -28,22 +32,18 @@ FITS_FIRST = 300  # steps
 def for_passes(arguments: argparse.Namespace, training: Simulator,
                held_back: Simulator) -> tuple[Losses, Validation]:
     """Their crops are too small for the surface pass, which is left out."""
-    kinds = [ENLARGING] if arguments.part == "enlarging" else [SAME_SIZE, ENLARGING]
-    supplies = [Supply(training, shapes, arguments.seed) for shapes in kinds]
+    kinds = SHAPES[arguments.part]
+    teacher = read_model(arguments.teacher) if arguments.teacher else None
+    supplies = [Supply(training, shapes, arguments.seed, teacher) for shapes in kinds]
     batches = [supply.batch(step) for supply in (Supply(held_back, shapes, 0) for shapes in kinds)
                for step in range(VALIDATION_BATCHES)]
-    teacher = read_model(arguments.teacher) if arguments.teacher else None
 
     def losses(engine: Engine, step: int) -> Iterator[Tensor]:
         for supply in supplies:
             frames = supply.batch(step)
             estimates = engine(frames, flattening=False)
             loss = loss_of(estimates, frames)
-            if teacher is not None:
-                with torch.no_grad():
-                    taught = teacher(frames, flattening=False)[-1]
-                loss = loss + distilling_loss(estimates[-1], taught)
-            yield loss
+            yield loss if teacher is None else loss + distilling_loss(estimates[-1], frames)
 
     return losses, lambda engine: float(np.mean([
         loss_of(engine(frames, flattening=False), frames) for frames in batches]))
@@ -90,13 +90,18 @@ def main() -> None:
         parser.error(f"{arguments.start} is a model of {engine.preset}")
     if arguments.part == "surfaces" and "surfaces" not in engine:
         engine.add_surfaces()
+    if arguments.part == "binned" and "binned" not in engine:
+        if "surfaces" not in engine:
+            parser.error("the binned pass needs a model with surfaces to start from")
+        engine.add_binned()
     for name, step in engine.items():
         step.requires_grad_(name in PARTS[arguments.part])
     simulators = [Simulator(arguments.data, arguments.assets, arguments.cache, validation)
                   for validation in (False, True)]
     losses, validation = (for_surfaces(arguments, engine, *simulators)
                           if arguments.part == "surfaces" else for_passes(arguments, *simulators))
-    Run(engine, arguments.run, arguments.rate).train(losses, arguments.steps, validation)
+    Run(engine, arguments.run, arguments.rate, BUDGETS[arguments.preset]).train(
+        losses, arguments.steps, validation)
 
 
 if __name__ == "__main__":

@@ -26,6 +26,11 @@ def preset(name: str, **settings: float) -> Method:
                                            **settings)
 
 
+def last_bounds(case: Case) -> np.ndarray:
+    """The uncertainty of the last restoration, at the guide's size."""
+    return cv2.resize(restorer().plane("uncertainty"), case.guide.shape[1::-1])
+
+
 def bicubic(case: Case) -> np.ndarray:
     return peers.bicubic(case.depth, case.guide)
 

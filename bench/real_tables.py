@@ -1,5 +1,4 @@
 """The tables of real sensors' frames."""
-import cv2
 import numpy as np
 
 import datasets
@@ -8,7 +7,8 @@ import peers
 import synthetic
 from datasets import Case
 from edge_error import find_probes
-from methods import OURS, Method, Rows, bicubic, nearest, preset, restorer, scores, weighted_median
+from methods import (OURS, Method, Rows, bicubic, last_bounds, nearest, preset, scores,
+                     weighted_median)
 
 HEADINGS = [f"`{name}`" for name in OURS]
 
@@ -55,7 +55,7 @@ def enlargement() -> Rows:
 
 def judge_bound(name: str, case: Case) -> tuple[float, float]:
     errors = np.abs(case.errors(preset(name)(case)))
-    bounds = cv2.resize(restorer().plane("uncertainty"), case.truth.shape[::-1])[case.truth > 0]
+    bounds = last_bounds(case)[case.truth > 0]
     surest = np.argsort(bounds)[:len(bounds) * 4 // 5]
     return float((errors <= bounds).mean()), float(errors[surest].mean() / errors.mean())
 

@@ -19,8 +19,8 @@ constexpr const char* kNames[] = {"Statistics",
                                   "Sweeps",
                                   "Surfaces",
                                   "History",
-                                  "Finish",
-                                  "Output"};
+                                  "Finish, or detail",
+                                  "Output, with the sides"};
 
 // A round sweeps twice, and each sweep reads four planes and writes two.
 constexpr double kBytesPerRound = 2 * 6 * sizeof(float);
@@ -63,10 +63,12 @@ void benchmark(Call& call) {
       seconds[stage].push_back(job.stage_seconds[stage]);
   }
   Work work;
-  work.add(model->sensor);
+  work.add(model->binned ? *model->binned : model->sensor);
   if (model->polish) work.add(*model->polish);
   // When enlarging, the passes skip what is plain, so their work is not known.
-  const double pixels = call.scene.samples.size() == call.result.size() ? call.result.size() : 0;
+  const double pixels = call.scene.samples.size() == call.result.size()
+                            ? call.result.size() / (model->binned ? 4.0 : 1)
+                            : 0;
   const double multiply_adds = multiply_add_rate(kThreads);
   const double bandwidth = memory_bandwidth(kThreads, 6 * sizeof(float) * call.result.size());
   std::array<double, seconds.size()> least{};

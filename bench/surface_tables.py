@@ -7,7 +7,7 @@ import numpy as np
 import datasets
 import realsense
 from datasets import Case
-from methods import OURS, Method, Rows, nearest, preset, restorer, scores
+from methods import OURS, Method, Rows, last_bounds, nearest, preset, scores
 from real_tables import HEADINGS
 
 MILLIMETRES = {"tum": 0.2, "realsense": 1000.0}  # in a unit of the frames that have another
@@ -54,7 +54,7 @@ def flatness(case: Case, region: tuple[slice, slice], result: np.ndarray,
 
 def bounds_of(name: str, case: Case) -> np.ndarray:
     """Of the last restoration, if that is ours."""
-    return restorer().plane("uncertainty") if name in HEADINGS else np.zeros_like(case.depth)
+    return last_bounds(case) if name in HEADINGS else np.zeros_like(case.depth)
 
 
 def walls() -> Rows:

@@ -8,7 +8,7 @@ foreach(preset accurate fast)
     # A string compiles many times faster than a list of numbers.
     file(READ "${model}" digits HEX)
     string(REGEX REPLACE "(..)" "\\\\x\\1" text "${digits}")
-    file(WRITE "${source}.partial" "#include \"learned/built_in.h\"\n"
+    file(WRITE "${source}.partial" "#include \"learned/model/built_in.h\"\n"
       "static const char kContent[] = \"${text}\";\n"
       "const std::string_view depthmend::learned::${preset}_content{kContent, sizeof kContent - 1};\n")
     file(RENAME "${source}.partial" "${source}")

@@ -28,11 +28,12 @@ void Axis::pad_first() {
 }
 
 // `weight` takes the distance from an output pixel's centre to an input pixel's, in input pixels,
-// and is 0 from `reach` on.
+// and is 0 from `reach` on. `extent` is the input's length in output pixels.
 template <typename Weight>
-void Axis::tabulate(int from, int to, double reach, Weight weight) {
+void Axis::tabulate(int from, double extent, double reach, Weight weight) {
+  const auto to = static_cast<int>(std::ceil(extent));
   constexpr double kRounding = 1e-9;
-  const auto centre = [&](int i) { return (i + 0.5) * from / to - 0.5; };
+  const auto centre = [&](int i) { return (i + 0.5) * from / extent - 0.5; };
   const auto lowest = [&](int i) {
     return static_cast<int>(std::ceil(centre(i) - reach + kRounding));
   };
@@ -77,10 +78,10 @@ void Axis::set_cubic(int from, int to) {
   make_unless_current({kCubic, from, to}, [&] { tabulate(from, to, 2, keys_cubic); });
 }
 
-void Axis::set_box(int from, int to) {
-  const double half = 0.5 * from / to;
-  make_unless_current({kBox, from, to}, [&] {
-    tabulate(from, to, half + 0.5, [&](double distance) {
+void Axis::set_pairs(int from, int halves) {
+  const double half = 1.0 * from / halves;
+  make_unless_current({kBox, from, halves}, [&] {
+    tabulate(from, 0.5 * halves, half + 0.5, [&](double distance) {
       return std::min(distance + 0.5, half) - std::max(distance - 0.5, -half);
     });
   });

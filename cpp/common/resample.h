@@ -26,7 +26,9 @@ class Axis {
   // Keys' cubic with a = -0.5, cut off at the border and normalised there. For enlarging only.
   void set_cubic(int from, int to);
   // The mean over each output pixel.
-  void set_box(int from, int to);
+  void set_box(int from, int to) { set_pairs(from, 2 * to); }
+  // The same for pairs of `halves` pixels. If those are odd, half of the last pair is outside.
+  void set_pairs(int from, int halves);
 
   bool is_linear() const { return recipe_[0] == kLinear; }
   [[gnu::always_inline]] int from() const { return from_; }
@@ -40,7 +42,7 @@ class Axis {
 
  private:
   template <typename Weight>
-  void tabulate(int from, int to, double reach, Weight weight);
+  void tabulate(int from, double extent, double reach, Weight weight);
   void reshape(int from, int to, int taps);
   void pad_first();
 

@@ -2,12 +2,12 @@
 
 #include <utility>
 
-#include "learned/borders.h"
-#include "learned/conditions.h"
-#include "learned/finish.h"
-#include "learned/guards.h"
-#include "learned/pass.h"
-#include "learned/sides.h"
+#include "learned/finish/detail.h"
+#include "learned/finish/finish.h"
+#include "learned/finish/output_kernels.h"
+#include "learned/finish/sides.h"
+#include "learned/inputs/first_guess.h"
+#include "learned/passes/pass.h"
 #include "learned/surfaces/surfaces.h"
 #include "stream/history.h"
 
@@ -21,18 +21,118 @@ class LearnedMethod final : public Method {
   explicit LearnedMethod(std::shared_ptr<const Model> model) : model_(std::move(model)) {}
 
   void restore(Job& job) override {
+    const Scratch::Scope scope(workspace_.scratch);
     if (job.history != nullptr) job.history->expect(job);
-    Statistics stats =
-        survey_.measure(job, job.history != nullptr ? &job.history->steadiness : nullptr);
-    grids_.build(job, model_->finish.has_value());
-    pass_.begin(job, stats);
-    run_passes(job, stats);
-    const Grid& last = grids_[grids_.count() - 1];
-    if (last.size != job.guide_size())
-      finish_.run(job, stats, *model_->finish, last, pass_.estimate);
-    write_results(job, stats);
+    Facts facts{survey_.measure(job, job.history != nullptr ? &job.history->steadiness : nullptr),
+                job.sensor_size(), job.guide_size()};
+    if (model_->binned && suits_bins(job, facts.stats)) {
+      restore_bins(job, facts);
+    } else {
+      restore_samples(job, facts);
+    }
+    publish_planes(job, facts);
     // Models of version 1 keep their results.
-    if (model_->surfaces) sides_.take(job, stats, *workspace_.planes()[2]);
+    if (model_->surfaces) sides_.take(job, facts.stats, workspace_.scratch);
+    summarise(job, facts.stats);
+  }
+
+ private:
+  void restore_bins(Job& job, Facts& facts) {
+    facts.base = job.sensor_size().divided_by(2);
+    grids_.build_for_bins(job);
+    {
+      const StageTimer timer(job, Stage::kSamples);
+      read_bins(job, facts.stats, samples_, bins_, estimate_.depth);
+      guess_.fill(job, facts.stats, workspace_.scratch, bins_, estimate_.depth,
+                  estimate_.log_bound);
+    }
+    InPlace start(job, bins_, estimate_, true);
+    pass_.run(job, facts, *model_->binned, grids_[0], start,
+              [&](double share) { job.report(share); });
+    flatten_and_fuse(job, facts, bins_);
+    detail_.run(job, facts, samples_, Guards(job, samples_, facts.stats, 0), grids_[0], estimate_);
+  }
+
+  void restore_samples(Job& job, Facts& facts) {
+    grids_.build(job, model_->finish.has_value());
+    const Guards guards(job, samples_, facts.stats, start_from_samples(job, facts));
+    double total = model_->polish ? pixels_of(facts.base) : 0;
+    for (int index = 0; index < grids_.count(); ++index) total += pixels_of(grids_[index].size);
+    double done = 0;
+    const auto run = [&](const PassModel& model, Grid& grid, Start&& start) {
+      const double pixels = pixels_of(grid.size);
+      pass_.run(job, facts, model, grid, start,
+                [&](double share) { job.report((done + share * pixels) / total); });
+      done += pixels;
+    };
+    run(model_->sensor, grids_[0], InPlace(job, samples_, estimate_, true));
+    if (model_->polish) run(*model_->polish, grids_[0], InPlace(job, samples_, estimate_, false));
+    flatten_and_fuse(job, facts, samples_);
+    for (int index = 1; index < grids_.count(); ++index) {
+      enlargement_.apply(job, facts, samples_, grids_[index], estimate_);
+      run(model_->enlarge, grids_[index], static_cast<Start&&>(enlargement_));
+    }
+    const Grid& last = grids_[grids_.count() - 1];
+    if (last.size == facts.guide) {
+      write_result(job, facts, guards);
+    } else {
+      finish_.run(job, facts, *model_->finish, last, estimate_);
+    }
+  }
+
+  // Returns how nearly they lie on one plane.
+  double start_from_samples(Job& job, const Facts& facts) {
+    const StageTimer timer(job, Stage::kSamples);
+    read_samples(job, facts.stats, samples_, estimate_.depth);
+    return guess_.fill(job, facts.stats, workspace_.scratch, samples_, estimate_.depth,
+                       estimate_.log_bound);
+  }
+
+  void flatten_and_fuse(Job& job, Facts& facts, const Samples& samples) {
+    if (model_->surfaces)
+      surfaces_.run(job, facts, *model_->surfaces, samples, grids_[0], estimate_);
+    if (job.history == nullptr) return;
+    job.history->fuse(
+        job, facts.stats,
+        {&estimate_.depth, &estimate_.log_bound, &grids_[0].colour[0], &samples.confidence});
+  }
+
+  void write_result(Job& job, const Facts& facts, const Guards& guards) {
+    const StageTimer timer(job, Stage::kOutput);
+    const auto restore_depth = DEPTHMEND_KERNELS(job, output_kernels).restore_depth;
+    const measurement::Scale scale = facts.stats.scale();
+    const Size size = facts.guide;
+    job.workers.for_rows(size.height, [&](int y) {
+      float* depth = estimate_.depth.row(y);
+      if (size == job.sensor_size()) guards.apply(y, depth);
+      restore_depth(scale, depth, size.width, job.result + ptrdiff_t{y} * size.width);
+    });
+  }
+
+  // Their rows are packed. They stay in the scratch planes until the next frame takes those.
+  void publish_planes(Job& job, const Facts& facts) {
+    const StageTimer timer(job, Stage::kOutput);
+    const auto restore_width = DEPTHMEND_KERNELS(job, output_kernels).restore_width;
+    const measurement::Scale scale = facts.stats.scale();
+    const Size size = estimate_.depth.size();
+    const Size half = estimate_.log_bandwidth.size();
+    float* const uncertainty = workspace_.scratch.take(size).row(0);
+    float* const bandwidth = workspace_.scratch.take(half).row(0);
+    job.workers.for_rows(size.height, [&](int y) {
+      float* depth = estimate_.depth.row(y);
+      restore_width(scale, depth, estimate_.log_bound.row(y), size.width,
+                    uncertainty + ptrdiff_t{y} * size.width);
+      if (y % 2 != 0) return;
+      // Nothing reads the estimate after this.
+      for (int x = 0; x < half.width; ++x) depth[x] = depth[2 * x];
+      restore_width(scale, depth, estimate_.log_bandwidth.row(y / 2), half.width,
+                    bandwidth + ptrdiff_t{y / 2} * half.width);
+    });
+    job.publish({DEPTHMEND_PLANE_BANDWIDTH, bandwidth, half});
+    job.publish({DEPTHMEND_PLANE_UNCERTAINTY, uncertainty, size});
+  }
+
+  static void summarise(Job& job, const measurement::Statistics& stats) {
     for (const Stage stage : {Stage::kPrepare, Stage::kAnalyse, Stage::kPredict, Stage::kSurfaces,
                               Stage::kHistory, Stage::kFinish}) {
       job.summary.assembly_seconds += job.seconds(stage);
@@ -42,73 +142,20 @@ class LearnedMethod final : public Method {
     job.summary.noise_model = stats.inverse ? DEPTHMEND_NOISE_QUADRATIC : DEPTHMEND_NOISE_CONSTANT;
   }
 
- private:
-  void run_passes(Job& job, Statistics& stats) {
-    double total = model_->polish ? pixels_of(grids_[0].size) : 0;
-    for (int index = 0; index < grids_.count(); ++index) total += pixels_of(grids_[index].size);
-    double done = 0;
-    const auto run = [&](const PassModel& model, Grid& grid) {
-      const double pixels = pixels_of(grid.size);
-      pass_.run(job, stats, model, grid,
-                [&](double share) { job.report((done + share * pixels) / total); });
-      done += pixels;
-    };
-    run(model_->sensor, grids_[0]);
-    if (model_->polish) run(*model_->polish, grids_[0]);
-    if (model_->surfaces)
-      surfaces_.run(job, stats, *model_->surfaces, pass_.samples(), grids_[0], pass_.estimate);
-    if (job.history != nullptr) {
-      job.history->fuse(job, stats, grids_[0].colour[0], pass_.samples().confidence,
-                        pass_.estimate);
-    }
-    for (int index = 1; index < grids_.count(); ++index) run(model_->enlarge, grids_[index]);
-  }
-
-  void write_results(Job& job, const Statistics& stats) {
-    const StageTimer timer(job, Stage::kOutput);
-    const PixelKernels& kernels = DEPTHMEND_KERNELS(job, pixel_kernels);
-    const Scale scale = scale_of(stats);
-    const Guards guards(pass_.samples(), stats);
-    Estimate& estimate = pass_.estimate;
-    const Size size = estimate.depth.size();
-    const Size half = estimate.log_bandwidth.size();
-    // Nothing else takes these two planes until the next frame.
-    const auto packed = [&](int index, Size shape) {
-      workspace_.planes()[index]->reuse(shape);
-      return workspace_.planes()[index]->row(0);
-    };
-    float* const uncertainty = packed(0, size);
-    float* const bandwidth = packed(1, half);
-    rows_.reuse({half.width, job.workers.threads()});
-    job.workers.for_bands(size.height, [&](const Band& band) {
-      for (int y = band.begin; y < band.end; ++y) {
-        float* depth = estimate.depth.row(y);
-        const ptrdiff_t first = ptrdiff_t{y} * size.width;
-        if (size == job.sensor_size()) guards.apply(y, depth);
-        if (size == job.guide_size())
-          kernels.restore_depth(scale, depth, size.width, job.result + first);
-        kernels.restore_width(scale, depth, estimate.log_bound.row(y), size.width,
-                              uncertainty + first);
-        if (y % 2 != 0) continue;
-        float* some = rows_.row(band.thread);
-        for (int x = 0; x < half.width; ++x) some[x] = depth[2 * x];
-        kernels.restore_width(scale, some, estimate.log_bandwidth.row(y / 2), half.width,
-                              bandwidth + ptrdiff_t{y / 2} * half.width);
-      }
-    });
-    job.publish({DEPTHMEND_PLANE_BANDWIDTH, bandwidth, half});
-    job.publish({DEPTHMEND_PLANE_UNCERTAINTY, uncertainty, size});
-  }
-
   std::shared_ptr<const Model> model_;
-  Survey survey_;
-  Grids grids_;
   Workspace workspace_;
-  Pass pass_{workspace_};
+  measurement::Survey survey_;
+  Grids grids_;
+  Samples samples_;
+  Samples bins_;
+  FirstGuess guess_;
+  Estimate estimate_;
+  Pass pass_{workspace_, estimate_};
   Surfaces surfaces_{workspace_};
+  Enlargement enlargement_;
   Finish finish_;
+  Detail detail_;
   Sides sides_;
-  Plane rows_;
 };
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "common/job.h"
-#include "learned/model.h"
+#include "learned/model/model.h"
 
 namespace depthmend::learned {
 

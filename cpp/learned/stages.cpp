@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "learned/network.h"
+#include "learned/network/network.h"
 
 namespace depthmend::learned {
 namespace {
@@ -11,8 +11,11 @@ class PackedPixels : public Pixels {
  public:
   std::vector<float> outputs;
 
-  PackedPixels(const float* features, Size size)
-      : outputs(size_t{kOutputs} * size.width * size.height), features_(features), size_(size) {}
+  PackedPixels(const float* features, Size size, int channels)
+      : outputs(size_t{1} * channels * size.width * size.height),
+        features_(features),
+        size_(size),
+        channels_(channels) {}
 
   void write_features(const Tile& tile, Channels features) override {
     for (int c = 0; c < kFeatures; ++c)
@@ -20,7 +23,7 @@ class PackedPixels : public Pixels {
   }
 
   void take_outputs(const Tile& tile, Channels made) override {
-    for (int c = 0; c < kOutputs; ++c) std::copy_n(made[c], tile.count, &outputs[at(c, tile)]);
+    for (int c = 0; c < channels_; ++c) std::copy_n(made[c], tile.count, &outputs[at(c, tile)]);
   }
 
  private:
@@ -30,7 +33,15 @@ class PackedPixels : public Pixels {
 
   const float* features_;
   Size size_;
+  int channels_;
 };
+
+// Throws if the model has none of that name.
+const PassModel& pass_named(const Model& model, std::string_view name) {
+  if (name == "polish") return model.polish.value();
+  if (name == "binned") return model.binned.value();
+  return name == "sensor" ? model.sensor : model.enlarge;
+}
 
 std::vector<float> trace(const Job& job, const PassModel& model, const Conditions& conditions,
                          Size size, const float* features) {
@@ -43,7 +54,7 @@ std::vector<float> trace(const Job& job, const PassModel& model, const Condition
       }
     }
   };
-  PackedPixels pixels(features, size);
+  PackedPixels pixels(features, size, kOutputs + model.hints);
   const Region region(size);
   network.analyse(job, model, conditions, size, region, pixels);
   network.predict(job, pixels);
@@ -60,16 +71,11 @@ int32_t depthmend_trace_network(const depthmend_options* options, const char* pa
   using namespace depthmend;
   try {
     const auto model = learned::built_in_model(options->preset);
-    const std::string_view name = pass;
-    if (name == "polish" && !model->polish) return -1;
     learned::Conditions given{};
     std::copy_n(conditions, given.size(), given.begin());
     const Job job{*options, {}, nullptr, nullptr, nullptr, Workers(options->threads), {}};
-    const std::vector<float> values = learned::trace(job,
-                                                     name == "sensor"   ? model->sensor
-                                                     : name == "polish" ? *model->polish
-                                                                        : model->enlarge,
-                                                     given, {width, height}, features);
+    const std::vector<float> values =
+        learned::trace(job, learned::pass_named(*model, pass), given, {width, height}, features);
     std::copy_n(values.begin(), std::min<size_t>(capacity, values.size()), out);
     return static_cast<int32_t>(values.size());
   } catch (const std::exception&) {

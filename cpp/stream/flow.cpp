@@ -3,14 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "learned/borders.h"
+#include "common/window.h"
 
 namespace depthmend::stream {
 namespace {
-
-using learned::repeat_sides;
-using learned::Window;
-using learned::window_at;
 
 constexpr int kMostPixels = 40000;
 constexpr int kLeastSide = 16;  // of a level that has a coarser one

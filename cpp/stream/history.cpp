@@ -4,15 +4,14 @@
 #include <numeric>
 #include <utility>
 
-#include "learned/borders.h"
-#include "learned/conditions.h"
+#include "common/window.h"
 
 namespace depthmend::stream {
 namespace {
 
 static_assert(Workers::kBandRows == kBlock, "A band is a row of blocks.");
 
-Travel travel_of(const depthmend_motion& motion, Size grid, const learned::Statistics& stats) {
+Travel travel_of(const depthmend_motion& motion, Size grid, const measurement::Statistics& stats) {
   const depthmend_camera& camera = motion.camera;
   const double across = 1.0 * grid.width / camera.width, down = 1.0 * grid.height / camera.height;
   Travel travel{static_cast<float>(across * camera.fx),
@@ -21,7 +20,7 @@ Travel travel_of(const depthmend_motion& motion, Size grid, const learned::Stati
                 static_cast<float>(down * (camera.cy + 0.5) - 0.5),
                 {},
                 {},
-                learned::scale_of(stats)};
+                stats.scale()};
   std::copy_n(motion.back.rotation, 9, travel.rotation);
   std::copy_n(motion.back.translation, 3, travel.translation);
   return travel;
@@ -31,19 +30,18 @@ Travel travel_of(const depthmend_motion& motion, Size grid, const learned::Stati
 
 void History::expect(const Job& job) {
   const bool disparity = job.options.quantity == DEPTHMEND_QUANTITY_DISPARITY;
-  size_ = job.sensor_size();
-  fits_ = past_.stats && past_.stats->disparity == disparity && past_.traces[0].size() == size_;
-  steadiness = fits_ ? past_.steadiness : learned::Steadiness{};
+  fits_ = past_.stats && past_.stats->disparity == disparity && past_.samples == job.sensor_size();
+  steadiness = fits_ ? past_.steadiness : measurement::Steadiness{};
 }
 
-void History::fuse(Job& job, learned::Statistics& stats, const Plane& luma, const Plane& confidence,
-                   learned::Estimate& estimate) {
+void History::fuse(Job& job, measurement::Statistics& stats, const Newest& newest) {
   const StageTimer timer(job, Stage::kHistory);
-  estimate_ = &estimate, luma_ = &luma, confidence_ = &confidence;
+  newest_ = newest;
+  size_ = newest.depth->size();
   reuse_planes(job);
-  flow_.add(job, luma);
-  const bool continues = fits_ && past_.stats && past_.stats->inverse == stats.inverse &&
-                         carry(job, stats, *past_.stats);
+  flow_.add(job, *newest.luma);
+  const bool continues = fits_ && past_.traces[0].size() == size_ && past_.stats &&
+                         past_.stats->inverse == stats.inverse && carry(job, stats, *past_.stats);
   if (continues) {
     regions_.judge(past_.habits, next_.habits);
   } else {
@@ -55,6 +53,7 @@ void History::fuse(Job& job, learned::Statistics& stats, const Plane& luma, cons
   Plane& kept = next_.kept;
   std::copy_n(kept.row(size_.height - 1), kept.width(), kept.row(size_.height));
   next_.stats = stats;
+  next_.samples = job.sensor_size();
 }
 
 void History::commit() {
@@ -73,7 +72,7 @@ void History::reuse_planes(const Job& job) {
   from_blocks_.prepare(job);
 }
 
-void History::widen_range(learned::Statistics& stats, bool afresh) {
+void History::widen_range(measurement::Statistics& stats, bool afresh) {
   const auto add = [&](const auto& before, auto& recent, float value) {
     recent.fill(value);
     if (!afresh) std::copy(before.begin(), before.end() - 1, recent.begin() + 1);
@@ -85,18 +84,18 @@ void History::widen_range(learned::Statistics& stats, bool afresh) {
 }
 
 Present History::present(int y) {
-  Present now{estimate_->depth.row(y),
-              estimate_->log_bound.row(y),
-              confidence_->row(y),
-              luma_->row(y),
+  Present now{newest_.depth->row(y),
+              newest_.log_bound->row(y),
+              newest_.confidence->row(y),
+              newest_.luma->row(y),
               {},
               size_.width};
   for (int k = 0; k < kTraces; ++k) now.traces[k] = next_.traces[k].row(y);
   return now;
 }
 
-bool History::carry(const Job& job, const learned::Statistics& stats,
-                    const learned::Statistics& then) {
+bool History::carry(const Job& job, const measurement::Statistics& stats,
+                    const measurement::Statistics& then) {
   const double guide_noise = stats.guide_noise * size_.width / job.frame.guide_width;
   const Past past{past_.kept.row(0),
                   past_.kept.stride(),
@@ -113,7 +112,7 @@ bool History::carry(const Job& job, const learned::Statistics& stats,
   }
   from_flow_.set_linear(flow_.across().size(), size_);
   from_flow_.prepare(job);
-  for (int y = 0; y < size_.height; ++y) learned::repeat_sides(estimate_->depth, y);
+  for (int y = 0; y < size_.height; ++y) repeat_sides(*newest_.depth, y);
   job.workers.for_bands(size_.height, [&](const Band& band) {
     carry_band(job, past, job.motion != nullptr ? &travel : nullptr, band);
   });
@@ -139,11 +138,10 @@ void History::carry_band(const Job& job, const Past& past, const Travel* travel,
                      size_.width, shifts);
     }
     kernels.carry(past, now, y, shifts, carried(y), columns);
-    const Earlier earlier{learned::window_at(past_.traces[kAlone], y), past_.traces[kStep].row(y),
+    const Earlier earlier{window_at(past_.traces[kAlone], y), past_.traces[kStep].row(y),
                           past_.traces[kAnchor].row(y), past_.traces[kWasMeasured].row(y),
                           past_.traces[kTrend].row(y)};
-    kernels.compare(past, earlier, now, learned::window_at(estimate_->depth, y), carried(y),
-                    columns);
+    kernels.compare(past, earlier, now, window_at(*newest_.depth, y), carried(y), columns);
   }
   for (int tally = 0; tally < kTallies; ++tally) {
     for (int x = 0; x < size_.width; x += kBlock) {
@@ -175,8 +173,8 @@ void History::fuse_band(const Job& job, const Band& band) {
     float* kept = next_.kept.row(y);
     fuse_row(carried(y), rows, present(y), next_.habits.frames == Habits::kSeasoned, kept);
     std::copy_n(kept + kKept * (size_.width - 1), kKept, kept + kKept * size_.width);
-    learned::repeat_sides(estimate_->depth, y);
-    learned::repeat_sides(next_.traces[kAlone], y);
+    repeat_sides(*newest_.depth, y);
+    repeat_sides(next_.traces[kAlone], y);
   }
 }
 

@@ -4,24 +4,32 @@
 #include <array>
 #include <optional>
 
-#include "learned/pass.h"
+#include "common/resample.h"
+#include "measurement/statistics.h"
 #include "stream/flow.h"
 #include "stream/regions.h"
 
 namespace depthmend::stream {
 
+// Planes of one size, which is the samples' or that of their bins.
+struct Newest {
+  Plane* depth;  // in units
+  Plane* log_bound;
+  const Plane* luma;
+  const Plane* confidence;
+};
+
 // A frame calls `expect`, `fuse` and `commit`. Until the last, the history stays as it was.
 class History {
  public:
-  learned::Steadiness steadiness;  // this frame's
+  measurement::Steadiness steadiness;  // this frame's
 
   void clear() { past_.stats.reset(); }
   // The history counts only for a frame of the last one's size and quantity.
   void expect(const Job& job);
-  // Adds the history to an estimate on the sensor's grid. The range in `stats` is widened to what
+  // Adds the history to the depth and its bound. The range in `stats` is widened to what
   // a hole may hold from earlier frames.
-  void fuse(Job& job, learned::Statistics& stats, const Plane& luma, const Plane& confidence,
-            learned::Estimate& estimate);
+  void fuse(Job& job, measurement::Statistics& stats, const Newest& newest);
   // Makes that the history.
   void commit();
 
@@ -30,8 +38,9 @@ class History {
 
   // All that one frame hands to the next.
   struct Memory {
-    std::optional<learned::Statistics> stats;
-    learned::Steadiness steadiness;
+    std::optional<measurement::Statistics> stats;
+    measurement::Steadiness steadiness;
+    Size samples{};
     // Of the last frames' samples, the newest first. By then a held depth has long aged out.
     std::array<float, 32> lowest{};
     std::array<float, 32> highest{};
@@ -43,11 +52,12 @@ class History {
   Present present(int y);
   void reuse_planes(const Job& job);
   // Returns whether enough of it fits the frame.
-  bool carry(const Job& job, const learned::Statistics& stats, const learned::Statistics& then);
+  bool carry(const Job& job, const measurement::Statistics& stats,
+             const measurement::Statistics& then);
   void carry_band(const Job& job, const Past& past, const Travel* travel, const Band& band);
   void carry_nothing(const Job& job);
   void fuse_band(const Job& job, const Band& band);
-  void widen_range(learned::Statistics& stats, bool afresh);
+  void widen_range(measurement::Statistics& stats, bool afresh);
   Channels rows_of(int thread) { return {rows_.row(thread * kRows), rows_.stride()}; }
   Channels carried(int y) { return {carried_.row(y * kCarried), carried_.stride()}; }
 
@@ -62,9 +72,7 @@ class History {
   // This frame's.
   Size size_{};
   bool fits_ = false;
-  learned::Estimate* estimate_ = nullptr;
-  const Plane* luma_ = nullptr;
-  const Plane* confidence_ = nullptr;
+  Newest newest_{};
 };
 
 }  // namespace depthmend::stream

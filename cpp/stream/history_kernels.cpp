@@ -2,13 +2,13 @@
 
 #include <cfloat>
 
+#include "common/pixel_math.h"
 #include "common/shuffles.h"
-#include "learned/pixel_math.h"
 
 namespace depthmend::stream {
 namespace {
 
-using namespace learned;
+using namespace simd;
 
 // In pixels.
 constexpr float kFlowNoise = 0.3F;
@@ -59,7 +59,7 @@ void settle(float scale_across, float scale_down, int count, const Shifts& shift
 
 void follow_camera(const Travel& way, const Present& now, int y, const Shifts& out) {
   const Travel travel = way;
-  const Scale& scale = travel.scale;
+  const measurement::Scale& scale = travel.scale;
   const auto row = static_cast<float>(y);
   for (int x = 0; x < now.count; x += kLanes) {
     const Floats column = to_floats(lane_indices() + x);

@@ -1,8 +1,11 @@
 // Carries a stream's last result to the new frame, and weighs it against that frame's own.
 #pragma once
 
+#include "common/isa.h"
 #include "common/plane.h"
-#include "learned/pixel_kernels.h"
+#include "common/tile.h"
+#include "common/window.h"
+#include "measurement/scale.h"
 
 namespace depthmend::stream {
 
@@ -67,7 +70,7 @@ struct Present {
 
 // The last frame's traces.
 struct Earlier {
-  learned::Window alone;
+  Window alone;
   const float* step;
   const float* anchor;
   const float* measured;
@@ -87,7 +90,7 @@ struct Travel {
   float fx, fy, cx, cy;
   float rotation[9];
   float translation[3];
-  learned::Scale scale;
+  measurement::Scale scale;
 };
 
 struct Past {
@@ -109,8 +112,8 @@ struct HistoryKernels {
   void (*carry)(const Past& past, const Present& now, int y, const Shifts& shifts, Channels carried,
                 Channels tallies);
   // Follows `carry`, with what the estimates alone show. `around` is this frame's.
-  void (*compare)(const Past& past, const Earlier& then, const Present& now,
-                  const learned::Window& around, Channels carried, Channels tallies);
+  void (*compare)(const Past& past, const Earlier& then, const Present& now, const Window& around,
+                  Channels carried, Channels tallies);
   // Corrects `now`, and writes it to the history. Until the stream is `seasoned`, its calm may be a
   // slow motion.
   void (*fuse)(Channels carried, Channels verdicts, const Present& now, bool seasoned, float* kept);

@@ -7,7 +7,7 @@
 #include <cstdio>
 #include <stdexcept>
 
-#include "learned/built_in.h"
+#include "learned/model/built_in.h"
 #include "support.h"
 
 namespace depthmend::test {

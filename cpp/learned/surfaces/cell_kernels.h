@@ -3,7 +3,7 @@
 
 #include "common/isa.h"
 #include "common/tile.h"
-#include "learned/layout.h"
+#include "learned/model/layout.h"
 
 namespace depthmend::learned {
 

@@ -1,10 +1,13 @@
 // What the surface pass's kernels share. Include it only from kernel files.
 #pragma once
 
+#include "common/pixel_math.h"
 #include "common/shuffles.h"
-#include "learned/pixel_math.h"
+#include "learned/model/layout.h"
 
 namespace depthmend::learned {
+
+using namespace simd;
 
 // Of a cell's pixels, from its centre.
 constexpr float kPlaces[kCell] = {-0.375F, -0.125F, 0.125F, 0.375F};

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "learned/conditions.h"
-
 namespace depthmend::learned {
 namespace {
 
@@ -14,7 +12,7 @@ constexpr int kFewestProbes = 12;
 // Planes are linear in the inverse of a depth, but in a disparity as it is. Where neither the user
 // nor the noise has told which this is, triples of pixels vote for the form that they are linear
 // in.
-float bend_of(const Statistics& stats, const Plane& depth) {
+float bend_of(const measurement::Statistics& stats, const Plane& depth) {
   if (stats.inverse || stats.disparity || !(stats.lowest > 0)) return 0;
   const double bend = stats.unit / stats.centre;
   const auto vote = [&](double before, double own, double after) {
@@ -40,8 +38,9 @@ float bend_of(const Statistics& stats, const Plane& depth) {
 
 }  // namespace
 
-bool Cells::measure(const Job& job, const Statistics& stats, const Samples& samples,
+bool Cells::measure(const Job& job, const Facts& facts, const Samples& samples,
                     const Grid& sensor_grid, const Estimate& estimate) {
+  const measurement::Statistics& stats = facts.stats;
   grid.width = estimate.depth.width() / kCell;
   grid.height = estimate.depth.height() / kCell;
   if (std::min(grid.width, grid.height) < 3) return false;
@@ -68,9 +67,9 @@ bool Cells::measure(const Job& job, const Statistics& stats, const Samples& samp
   gauge.ripple = static_cast<float>(ripple);
   grid.per_ripple = 1 / gauge.ripple;
   grid.log_ripple = std::log(gauge.ripple);
-  grid.colour_scale = colour_scale(job, stats, sensor_grid.size);
+  grid.colour_scale = facts.colour_scale(sensor_grid.size);
   grid.farness = stats.inverse ? static_cast<float>(stats.unit / stats.centre) : gauge.bend;
-  conditions = surface_conditions(job, stats, ripple, ripples);
+  conditions = facts.surface_conditions(ripple, ripples);
   return true;
 }
 
@@ -79,7 +78,8 @@ bool Cells::measure_ripples(const Job& job, Ripples& ripples) {
   const int probes = grid.width * grid.height / kRippleProbes;
   const int step = 1 + static_cast<int>(std::sqrt(probes));
   const Size lattice = size().divided_by(step);
-  for (Values& scratch : scratches_) scratch.resize(ptrdiff_t{lattice.width} * lattice.height);
+  for (measurement::Values& scratch : scratches_)
+    scratch.resize(ptrdiff_t{lattice.width} * lattice.height);
   const auto raw = [&](int x, int y) {
     const Channels cell = grid.row(y).from(x);
     const float measured = *cell[kCellMeasured];
@@ -100,7 +100,7 @@ bool Cells::measure_ripples(const Job& job, Ripples& ripples) {
       }
     }
     enough[ring] = count >= kFewestProbes;
-    ripples[ring] = deviation(sizes, count);
+    ripples[ring] = measurement::deviation(sizes, count);
   });
   for (int ring = 1; ring < 3; ++ring) {
     if (!enough[ring]) ripples[ring] = ripples[ring - 1];

@@ -3,10 +3,10 @@
 
 #include <vector>
 
-#include "learned/bound_layer.h"
-#include "learned/estimate.h"
-#include "learned/grids.h"
-#include "learned/samples.h"
+#include "learned/inputs/facts.h"
+#include "learned/inputs/grids.h"
+#include "learned/inputs/samples.h"
+#include "learned/passes/estimate.h"
 #include "learned/surfaces/cell_kernels.h"
 
 namespace depthmend::learned {
@@ -21,8 +21,8 @@ class Cells {
   Size size() const { return {grid.width, grid.height}; }
 
   // Returns false if the samples are too few or too sparse to show their ripples.
-  bool measure(const Job& job, const Statistics& stats, const Samples& samples,
-               const Grid& sensor_grid, const Estimate& estimate);
+  bool measure(const Job& job, const Facts& facts, const Samples& samples, const Grid& sensor_grid,
+               const Estimate& estimate);
 
  private:
   using Ripples = std::array<double, 3>;  // between cells 1, 2 and 4 apart
@@ -30,7 +30,7 @@ class Cells {
   bool measure_ripples(const Job& job, Ripples& ripples);
 
   Plane channels_;
-  Scratches scratches_;
+  measurement::Scratches scratches_;
 };
 
 }  // namespace depthmend::learned

@@ -2,7 +2,7 @@
 // training/fit_cells.cpp differentiates them. All is inlined, so any kernel file may include it.
 #pragma once
 
-#include "learned/layout.h"
+#include "learned/model/layout.h"
 
 #define DEPTHMEND_UNROLLED _Pragma("GCC unroll 21")
 

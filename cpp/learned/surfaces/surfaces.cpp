@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "learned/borders.h"
+#include "common/window.h"
+#include "learned/passes/solver.h"
 
 namespace depthmend::learned {
 
@@ -47,21 +48,22 @@ class Surfaces::Choosing final : public Pixels {
   Surfaces& pass_;
 };
 
-void Surfaces::run(Job& job, const Statistics& stats, const SurfaceModel& model,
-                   const Samples& samples, const Grid& grid, Estimate& estimate) {
+void Surfaces::run(Job& job, const Facts& facts, const SurfaceModel& model, const Samples& samples,
+                   const Grid& grid, Estimate& estimate) {
   const StageTimer timer(job, Stage::kSurfaces);
-  if (!cells_.measure(job, stats, samples, grid, estimate)) return;
+  if (!cells_.measure(job, facts, samples, grid, estimate)) return;
   cell_kernels_ = &DEPTHMEND_KERNELS(job, cell_kernels);
   kernels_ = &DEPTHMEND_KERNELS(job, surface_kernels);
   candidates_ = candidates_of(model.degree);
   const FitKernels::Steps& steps = DEPTHMEND_KERNELS(job, fit_kernels).degrees[model.degree - 1];
+  const Scratch::Scope scope(workspace_.scratch);
   lay_out_rows(job, steps);
   Linking linking(*this);
   predict(job, model.links, linking);
   fit(job, steps);
   Choosing choosing(*this);
   predict(job, model.choice, choosing);
-  move_pixels(job, estimate);
+  move_pixels(job, facts, estimate);
 }
 
 // The moments take nearly as much memory as the solver's system, so the rows are dealt out to its
@@ -75,17 +77,13 @@ void Surfaces::lay_out_rows(const Job& job, const FitKernels::Steps& steps) {
   const int links = kFits * round_up_to_block(size.width);
   const int stride = round_up_to_block(size.width + 2) + kBlock;
   const int channels = kFirstCandidate + 3 * candidates_ + kProposals;
-  auto planes = workspace_.planes();
-  const int count = static_cast<int>(planes.size());
   const Size shape{2 * links + std::max(steps.floats * size.width, channels * stride),
-                   (size.height + count - 1) / count};
-  // The last plane changes places with the estimate, so it must not outgrow that in a small frame.
-  const int64_t floats = int64_t{shape.width + 3 * kBlock} * shape.height;
-  if (floats > int64_t{job.frame.depth_width} * job.frame.depth_height) planes.back() = &overflow_;
-  for (Plane* plane : planes) plane->reuse(shape);
+                   size.divided_by(kSystemPlanes).height};
+  Plane* planes[kSystemPlanes];
+  for (Plane*& plane : planes) plane = &workspace_.scratch.take(shape);
   rows_.resize(size.height);
   for (int y = 0; y < size.height; ++y) {
-    float* row = planes[y % count]->row(y / count);
+    float* row = planes[y % kSystemPlanes]->row(y / kSystemPlanes);
     rows_[y] = {cells_.grid.row(y)[kCellLevel],
                 decisions_.row(y * kDecisions + kWeight),
                 {row, row + links},
@@ -113,10 +111,9 @@ void Surfaces::fit(const Job& job, const FitKernels::Steps& steps) {
   for_rows(steps.finish_row);
 }
 
-void Surfaces::move_pixels(const Job& job, Estimate& estimate) {
+void Surfaces::move_pixels(const Job& job, const Facts& facts, Estimate& estimate) {
   // The enlarging passes remove noise too, and on a coarse grid the two would overdo it.
-  const double for_ratio =
-      std::clamp(4.0 * job.frame.depth_width / job.frame.guide_width, 0.5, 1.0);
+  const double for_ratio = std::clamp(4 / facts.ratio(), 0.5, 1.0);
   const auto share = static_cast<float>(std::min(1.0, job.options.smoothing) * for_ratio);
   job.workers.for_rows(estimate.depth.height(), [&](int y) {
     const int own = y / kCell;

@@ -4,10 +4,10 @@
 
 #include <vector>
 
+#include "learned/passes/workspace.h"
 #include "learned/surfaces/cells.h"
 #include "learned/surfaces/fit_kernels.h"
 #include "learned/surfaces/surface_kernels.h"
-#include "learned/workspace.h"
 
 namespace depthmend::learned {
 
@@ -15,8 +15,8 @@ class Surfaces {
  public:
   explicit Surfaces(Workspace& workspace) : workspace_(workspace) {}
 
-  // `estimate` is on the sensor's grid, which is `grid`.
-  void run(Job& job, const Statistics& stats, const SurfaceModel& model, const Samples& samples,
+  // `estimate` is on the base grid, which is `grid`.
+  void run(Job& job, const Facts& facts, const SurfaceModel& model, const Samples& samples,
            const Grid& grid, Estimate& estimate);
 
  private:
@@ -26,7 +26,7 @@ class Surfaces {
   void lay_out_rows(const Job& job, const FitKernels::Steps& steps);
   void predict(const Job& job, const UNet& network, Pixels& pixels);
   void fit(const Job& job, const FitKernels::Steps& steps);
-  void move_pixels(const Job& job, Estimate& estimate);
+  void move_pixels(const Job& job, const Facts& facts, Estimate& estimate);
   CellTile cell_tile(const Tile& tile);
   Channels proposals(int y);
 
@@ -37,7 +37,6 @@ class Surfaces {
   Cells cells_;
   Plane decisions_;
   std::vector<FitRow> rows_;
-  Plane overflow_;
   Plane no_proposals_;
   Plane scratch_;  // a row for each thread
 };

@@ -18,6 +18,7 @@ public record Networks(
     Pass sensor,
     Optional<Pass> polish,
     Optional<Surfaces> surfaces,
+    Optional<Pass> binned,
     Pass enlarge,
     Optional<Finish> finish) {
   /** The largest file that is read. */
@@ -26,6 +27,7 @@ public record Networks(
   public static final int FEATURES = 12;
   public static final int CONDITIONS = 12;
   public static final int OUTPUTS = 10;
+  public static final int HINTS = 6;
   public static final int CELL_FEATURES = 20;
   public static final int FITS = 4;
 

@@ -35,17 +35,21 @@ final class NetworksBuilder {
           case "fast" -> Preset.FAST;
           default -> throw mismatch("the preset " + file.preset() + " is unknown");
         };
-    Pass sensor = pass("sensor");
-    Optional<Pass> polish = has("polish.entry") ? Optional.of(pass("polish")) : Optional.empty();
+    Pass sensor = pass("sensor", 0);
+    Optional<Pass> polish = has("polish.entry") ? Optional.of(pass("polish", 0)) : Optional.empty();
     Optional<Networks.Surfaces> surfaces =
         file.version() > 1 ? Optional.of(surfaces()) : Optional.empty();
-    Pass enlarge = pass("enlarge");
+    Optional<Pass> binned =
+        file.version() > 1 && has("binned.entry")
+            ? Optional.of(pass("binned", Networks.HINTS))
+            : Optional.empty();
+    Pass enlarge = pass("enlarge", 0);
     Optional<Networks.Finish> finish =
         has("finish.entry") ? Optional.of(finish()) : Optional.empty();
     if (!file.tensors().isEmpty()) {
       throw mismatch(file.tensors().firstKey() + " is unknown");
     }
-    return new Networks(preset, file.checksum(), sensor, polish, surfaces, enlarge, finish);
+    return new Networks(preset, file.checksum(), sensor, polish, surfaces, binned, enlarge, finish);
   }
 
   private Networks.Finish finish() {
@@ -55,8 +59,8 @@ final class NetworksBuilder {
         layer("finish.head", hidden, 4, 1, null));
   }
 
-  private Pass pass(String name) {
-    UNet network = network(name, FEATURES, OUTPUTS);
+  private Pass pass(String name, int hints) {
+    UNet network = network(name, FEATURES, OUTPUTS + hints);
     float rounds = take(name + ".rounds", 1)[0];
     if (rounds < 1 || rounds > MOST_PARTS) {
       throw mismatch(name + ".rounds is not from 1 to 8");

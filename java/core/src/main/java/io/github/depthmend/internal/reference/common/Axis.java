@@ -23,13 +23,14 @@ public final class Axis {
 
   /**
    * {@code weight} takes the distance from an output pixel's centre to an input pixel's, in input
-   * pixels, and is 0 from {@code reach} on.
+   * pixels, and is 0 from {@code reach} on. {@code extent} is the input's length in output pixels.
    */
-  private Axis(int from, int to, double reach, DoubleUnaryOperator weight) {
+  private Axis(int from, double extent, double reach, DoubleUnaryOperator weight) {
+    int to = (int) Math.ceil(extent);
     first = new int[to];
     weights = new double[to][];
     for (int i = 0; i < to; i++) {
-      double centre = (i + 0.5) * from / to - 0.5;
+      double centre = (i + 0.5) * from / extent - 0.5;
       int lowest = Math.max(0, (int) Math.ceil(centre - reach + ROUNDING));
       int highest = Math.min(from - 1, (int) Math.floor(centre + reach - ROUNDING));
       double[] taps = new double[highest - lowest + 1];
@@ -51,10 +52,15 @@ public final class Axis {
 
   /** The mean over each output pixel. */
   public static Axis box(int from, int to) {
-    double half = 0.5 * from / to;
+    return pairs(from, 2 * to);
+  }
+
+  /** The same for pairs of pixels. If those are odd, half of the last pair is outside. */
+  public static Axis pairs(int from, int halves) {
+    double half = (double) from / halves;
     return new Axis(
         from,
-        to,
+        0.5 * halves,
         half + 0.5,
         distance -> Math.min(distance + 0.5, half) - Math.max(distance - 0.5, -half));
   }

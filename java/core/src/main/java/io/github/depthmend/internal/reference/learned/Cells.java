@@ -1,8 +1,10 @@
 package io.github.depthmend.internal.reference.learned;
 
 import io.github.depthmend.internal.reference.common.Grid;
+import io.github.depthmend.internal.reference.common.Limits;
 import io.github.depthmend.internal.reference.common.Offset;
 import io.github.depthmend.internal.reference.learned.Network.Tensor;
+import io.github.depthmend.internal.reference.measurement.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +46,7 @@ final class Cells {
     misfit =
         samples
             .values()
-            .combine(straight, (sample, own) -> Prediction.limited(straightened(sample) - own, 4))
+            .combine(straight, (sample, own) -> Limits.limited(straightened(sample) - own, 4))
             .combine(known, (change, share) -> change * share);
     measured = means(known);
     measureRipples();
@@ -119,7 +121,7 @@ final class Cells {
     features.add(soft(roughness(levels).map(v -> 4 * v)));
     features.add(soft(removed.combine(measured, (v, share) -> v / (share + 0.05) / ripple)));
     features.add(means(estimate.logBound()).map(v -> (v - Math.log(ripple)) / 2));
-    features.add(levels.map(v -> 2 * Prediction.limited(v * farness, 1)));
+    features.add(levels.map(v -> 2 * Limits.limited(v * farness, 1)));
     features.add(measured.map(share -> 1 - share));
     return features;
   }

@@ -24,10 +24,17 @@ record Colors(Grid luma, Grid redBlue, Grid green) {
   }
 
   Colors reduced(int width, int height) {
+    return resampled(Axis.box(luma.width, width), Axis.box(luma.height, height));
+  }
+
+  /** On the grid of the bins of so many samples. */
+  Colors binned(int columns, int rows) {
+    return resampled(Axis.pairs(luma.width, columns), Axis.pairs(luma.height, rows));
+  }
+
+  private Colors resampled(Axis across, Axis down) {
     return new Colors(
-        luma.resize(width, height, Axis::box),
-        redBlue.resize(width, height, Axis::box),
-        green.resize(width, height, Axis::box));
+        luma.resample(across, down), redBlue.resample(across, down), green.resample(across, down));
   }
 
   /** The squared distance from a pixel's colour to that of the pixel at an offset. */

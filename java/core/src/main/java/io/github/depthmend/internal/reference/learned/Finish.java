@@ -1,7 +1,10 @@
 package io.github.depthmend.internal.reference.learned;
 
+import static io.github.depthmend.internal.reference.common.Limits.sigmoid;
+
 import io.github.depthmend.internal.model.Networks;
 import io.github.depthmend.internal.reference.common.Grid;
+import io.github.depthmend.internal.reference.common.Limits;
 import io.github.depthmend.internal.reference.learned.Network.Tensor;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -67,7 +70,7 @@ final class Finish {
     Grid fine = guide.luma();
     Grid byHint =
         depth.withEach(
-            i -> 4 * Prediction.limitedExp(out[LOG_BY_HINT][i]) / (contrast.values[i] + 0.1));
+            i -> 4 * Limits.limitedExp(out[LOG_BY_HINT][i]) / (contrast.values[i] + 0.1));
     Grid hint = new Grid(fine.width, fine.height);
     for (int c = 0; c < 3; c++) {
       Grid gain = covariances.get(c).combine(byHint, (a, b) -> a * b);
@@ -79,7 +82,7 @@ final class Finish {
         depth.enlargedTo(fine),
         widened(high, higher, out[WIDENING]).enlargedTo(fine),
         widened(low, lower, out[WIDENING]).enlargedTo(fine),
-        depth.withEach(i -> Prediction.limitedExp(out[LOG_BY_PLACE][i])).enlargedTo(fine),
+        depth.withEach(i -> Limits.limitedExp(out[LOG_BY_PLACE][i])).enlargedTo(fine),
         hint,
         depth
             .withEach(i -> activity.values[i] * Math.min(1, 1.5 * sigmoid(out[SHARE][i])))
@@ -138,9 +141,5 @@ final class Finish {
         .get(0)
         .withEach(
             i -> IntStream.range(0, grids.size()).mapToDouble(g -> grids.get(g).values[i]).sum());
-  }
-
-  private static double sigmoid(double x) {
-    return 1 / (1 + Prediction.limitedExp(-x));
   }
 }

@@ -2,6 +2,7 @@ package io.github.depthmend.internal.reference.learned;
 
 import io.github.depthmend.internal.reference.common.Axis;
 import io.github.depthmend.internal.reference.common.Grid;
+import io.github.depthmend.internal.reference.common.Limits;
 import io.github.depthmend.internal.reference.common.Offset;
 import io.github.depthmend.internal.reference.learned.Network.Tensor;
 import java.util.List;
@@ -178,13 +179,7 @@ final class PassInputs {
         });
   }
 
-  /** A quarter of log₂(1 + |x|) with x's sign, linear between powers of two. */
   static float[] squashed(Grid grid) {
-    return grid.map(
-            x -> {
-              int power = Math.getExponent(1 + Math.abs(x));
-              return Math.copySign(power + Math.scalb(1 + Math.abs(x), -power) - 1, x) / 4;
-            })
-        .toFloats();
+    return grid.map(Limits::squash).toFloats();
   }
 }

@@ -1,11 +1,17 @@
 package io.github.depthmend.internal.reference.learned;
 
+import static io.github.depthmend.internal.reference.common.Limits.limited;
+import static io.github.depthmend.internal.reference.common.Limits.limitedExp;
+import static io.github.depthmend.internal.reference.common.Limits.sigmoid;
+
+import io.github.depthmend.internal.model.Networks;
 import io.github.depthmend.internal.reference.common.Grid;
 import io.github.depthmend.internal.reference.learned.Network.Tensor;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A network's outputs, and the system that they make of a pass's inputs. */
-public record Prediction(PassInputs inputs, Tensor outputs, boolean first) {
+record Prediction(PassInputs inputs, Tensor outputs, boolean first) {
   // The outputs, in their order.
   private static final int LOG_TRUST = 0;
   private static final int LOG_RESISTANCE = 1; // and the next, for the two axes
@@ -38,7 +44,10 @@ public record Prediction(PassInputs inputs, Tensor outputs, boolean first) {
         depth,
         depth.withEach(
             i -> active(output(LOG_BOUND, i), i) + (first ? 0 : inputs.earlierBound.values[i])),
-        depth.withEach(i -> active(-limited(output(LOG_BY_STEP, i), 16) / 2, i)));
+        depth.withEach(i -> active(-limited(output(LOG_BY_STEP, i), 16) / 2, i)),
+        IntStream.range(Networks.OUTPUTS, outputs.channels().length)
+            .mapToObj(hint -> depth.withEach(i -> output(hint, i)))
+            .toList());
   }
 
   private double target(int i) {
@@ -67,7 +76,7 @@ public record Prediction(PassInputs inputs, Tensor outputs, boolean first) {
 
   private Grid rises(Grid slope) {
     return slope.withEach(
-        i -> Math.min(1, 1.5 / (1 + limitedExp(-output(SLOPE_SHARE, i)))) * slope.values[i]);
+        i -> Math.min(1, 1.5 * sigmoid(output(SLOPE_SHARE, i))) * slope.values[i]);
   }
 
   private double active(double value, int i) {
@@ -76,14 +85,5 @@ public record Prediction(PassInputs inputs, Tensor outputs, boolean first) {
 
   private double output(int which, int i) {
     return outputs.channels()[which][i];
-  }
-
-  public static double limitedExp(double x) {
-    return Math.exp(limited(x, 16));
-  }
-
-  /** NaN becomes the lower limit, so that no model's weights can make a result that is NaN. */
-  public static double limited(double x, double limit) {
-    return x > -limit ? Math.min(x, limit) : -limit;
   }
 }

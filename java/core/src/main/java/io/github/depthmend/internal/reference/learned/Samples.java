@@ -3,6 +3,7 @@ package io.github.depthmend.internal.reference.learned;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.reference.common.Axis;
 import io.github.depthmend.internal.reference.common.Grid;
+import io.github.depthmend.internal.reference.measurement.Statistics;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,9 +24,14 @@ record Samples(Grid values, Grid confidence, Grid reach, double planarity) {
 
   static Samples of(Problem problem, Statistics stats) {
     Grid confidence = Grid.ofIndex(problem.depthWidth(), problem.depthHeight(), problem::weight);
+    return guessed(
+        confidence.withEach(
+            i -> confidence.values[i] > 0 ? stats.toUnits(problem.samples()[i]) : 0),
+        confidence);
+  }
+
+  static Samples guessed(Grid values, Grid confidence) {
     Grid known = confidence.map(Math::signum);
-    Grid values =
-        known.withEach(i -> known.values[i] > 0 ? stats.toUnits(problem.samples()[i]) : 0);
     Tilt dominant = dominantTilt(values, known);
     Grid tilt = dominant.heights;
     Fill fill = pullPush(values.combine(tilt, (value, plane) -> value - plane), known);

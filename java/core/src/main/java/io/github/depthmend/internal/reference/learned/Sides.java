@@ -3,6 +3,7 @@ package io.github.depthmend.internal.reference.learned;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.reference.common.Grid;
 import io.github.depthmend.internal.reference.common.Offset;
+import io.github.depthmend.internal.reference.measurement.Statistics;
 import java.util.List;
 
 /** Leaves no pixel of a result in the air between two surfaces, unless the sensor has it there. */
@@ -14,9 +15,6 @@ record Sides(Problem problem, Statistics stats) {
 
   private static final int ROUNDS = 4;
 
-  /** Between a scanner's lines, a far road is as steep as a step. */
-  private static final double LEAST_DENSITY = 0.15;
-
   /** Of the median. With more, the samples themselves are in the air, and no edge is sharp. */
   private static final double MOST_NOISE = 0.02;
 
@@ -24,8 +22,8 @@ record Sides(Problem problem, Statistics stats) {
 
   /** Landing can leave a pixel between two others that landed, so it is done in rounds. */
   Grid takenIn(Grid result) {
-    if (stats.density <= LEAST_DENSITY
-        || stats.noise * stats.unit > MOST_NOISE * Math.abs(stats.centre)) {
+    // Between a scanner's lines, a far road is as steep as a step.
+    if (stats.isSparse() || stats.noise * stats.unit > MOST_NOISE * Math.abs(stats.centre)) {
       return result;
     }
     Grid depth = result;

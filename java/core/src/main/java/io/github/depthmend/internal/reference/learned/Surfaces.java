@@ -1,10 +1,11 @@
 package io.github.depthmend.internal.reference.learned;
 
 import static io.github.depthmend.internal.model.Networks.FITS;
-import static io.github.depthmend.internal.reference.learned.Prediction.limited;
+import static io.github.depthmend.internal.reference.common.Limits.limited;
 
 import io.github.depthmend.internal.model.Networks;
 import io.github.depthmend.internal.reference.common.Grid;
+import io.github.depthmend.internal.reference.common.Limits;
 import io.github.depthmend.internal.reference.common.Offset;
 import io.github.depthmend.internal.reference.learned.LinkedFit.Candidate;
 import java.util.ArrayList;
@@ -107,7 +108,7 @@ final class Surfaces {
       depth.values[i] = cells.moved(estimate.depth().values[i], share * way / total);
       bound.values[i] = estimate.logBound().values[i] + share * boundChange / total;
     }
-    return new Estimate(depth, bound, estimate.logBandwidth());
+    return estimate.movedTo(depth, bound);
   }
 
   private List<Grid> predict(Networks.UNet network, List<Grid> features) {
@@ -119,7 +120,7 @@ final class Surfaces {
   }
 
   private static Grid links(Grid openness, double decay) {
-    return openness.map(v -> Math.exp(-decay) / (1 + Prediction.limitedExp(-2 * v)));
+    return openness.map(v -> Math.exp(-decay) / (1 + Limits.limitedExp(-2 * v)));
   }
 
   private Proposals propose(List<Candidate> candidates, List<Grid> outputs) {

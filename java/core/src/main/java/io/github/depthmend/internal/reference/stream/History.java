@@ -5,10 +5,9 @@ import io.github.depthmend.Quantity;
 import io.github.depthmend.internal.Motion;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.reference.common.Grid;
-import io.github.depthmend.internal.reference.learned.Estimate;
-import io.github.depthmend.internal.reference.learned.Prediction;
-import io.github.depthmend.internal.reference.learned.Statistics;
-import io.github.depthmend.internal.reference.learned.Steadiness;
+import io.github.depthmend.internal.reference.common.Limits;
+import io.github.depthmend.internal.reference.measurement.Statistics;
+import io.github.depthmend.internal.reference.measurement.Steadiness;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -18,8 +17,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a stream keeps of its past frames, on the sensor's grid; docs/video.md describes its use.
- * cpp/stream/history_kernels.cpp explains the constants.
+ * What a stream keeps of its past frames, on the grid of the samples or their bins; docs/video.md
+ * describes its use. cpp/stream/history_kernels.cpp explains the constants.
  */
 public final class History {
   private static final double FLOW_NOISE = 0.3;
@@ -57,6 +56,9 @@ public final class History {
       Traces traces,
       Regions regions) {}
 
+  /** A depth in units, and the logarithm of its bound. */
+  public record Bounded(Grid depth, Grid logBound) {}
+
   /** The way back to the last frame, and what it does to the depth. */
   private record Way(Flow flow, Grid lift) {}
 
@@ -83,20 +85,25 @@ public final class History {
   private Steadiness steadiness = new Steadiness();
   private @Nullable Kept kept;
   private @Nullable Motion motion;
-  private double guideShare;
+  private int columns;
+  private int rows;
+  private int guideWidth;
 
   /** A copy for the next frame to change, so that a call that is cancelled leaves this as it is. */
   public History forFrame(Problem problem, @Nullable Motion moved) {
     History next = new History();
     if (kept != null
-        && kept.depth.hasSize(problem.depthWidth(), problem.depthHeight())
+        && columns == problem.depthWidth()
+        && rows == problem.depthHeight()
         && kept.stats.disparity == (problem.options().quantity() == Quantity.DISPARITY)) {
       next.kept = kept;
       next.steadiness = steadiness.copy();
       next.ranges.addAll(ranges);
     }
     next.motion = moved;
-    next.guideShare = (double) problem.depthWidth() / problem.width();
+    next.columns = problem.depthWidth();
+    next.rows = problem.depthHeight();
+    next.guideWidth = problem.width();
     return next;
   }
 
@@ -112,13 +119,13 @@ public final class History {
   }
 
   /** Adds the history to an estimate, which then becomes the history. */
-  public Estimate fuse(Estimate estimate, Statistics stats, Grid luma, Grid confidence) {
+  public Bounded fuse(Bounded estimate, Statistics stats, Grid luma, Grid confidence) {
     Grid depth = estimate.depth();
     Kept now =
         new Kept(
             stats,
             depth,
-            estimate.logBound().map(Prediction::limitedExp),
+            estimate.logBound().map(Limits::limitedExp),
             depth.map(any -> 1),
             luma,
             depth.map(any -> 0),
@@ -126,7 +133,9 @@ public final class History {
             Regions.start(depth));
     Kept then = kept;
     Optional<Kept> blended = Optional.empty();
-    if (then != null && then.stats.inverse == stats.inverse) {
+    if (then != null
+        && then.depth.hasSize(depth.width, depth.height)
+        && then.stats.inverse == stats.inverse) {
       Grid calm = then.regions.calm().enlargedTo(depth);
       Way way = motion == null ? estimateWay(now, then, calm) : followCamera(now, motion);
       blended = continued(now, then, carry(now, then, way, calm));
@@ -137,7 +146,7 @@ public final class History {
     ranges.addLast(stats.range);
     now = blended.orElse(now);
     kept = now;
-    return new Estimate(now.depth, now.bound.map(Math::log), estimate.logBandwidth());
+    return new Bounded(now.depth, now.bound.map(Math::log));
   }
 
   /**
@@ -200,7 +209,7 @@ public final class History {
             .combine(rows, then.depth.map(d -> d * d)::interpolate)
             .combine(depth, (square, mean) -> Math.max(0, square - mean * mean));
     double exposure = (now.stats.guideMean + 1) / (then.stats.guideMean + 1);
-    double tolerance = 6 + 2 * now.stats.guideNoise * guideShare;
+    double tolerance = 6 + 2 * now.stats.guideNoise * now.depth.width / guideWidth;
     Grid unlike =
         columns
             .combine(rows, then.luma::interpolate)

@@ -75,6 +75,7 @@ class NetworkParityTest {
     return switch (name) {
       case "sensor" -> networks.sensor();
       case "polish" -> networks.polish().orElseThrow();
+      case "binned" -> networks.binned().orElseThrow();
       default -> networks.enlarge();
     };
   }

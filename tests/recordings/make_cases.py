@@ -167,8 +167,8 @@ def cameras():
             bag.make("realsense2_camera_msgs/Extrinsics", about_y(0.03).T.ravel(),
                      np.array([0.05, 0, 0])))
     bag.pair("apart")
-    for name, baseline in ("close", 0.0001), ("wide", 0.015):
-        bag.pair(name, leaf="image_rect_raw")
+    for name, baseline, times in ("close", 0.0001, 1), ("wide", 0.015, 5):
+        bag.pair(name, leaf="image_rect_raw", samples=times * depth(0))
         bag.tf(name + "_color_optical", name + "_depth_optical", (baseline, 0, 0))
 
     bag.camera("/lidar/camera_info", "lidar_optical", (64, 48), COLOR_CAMERA)

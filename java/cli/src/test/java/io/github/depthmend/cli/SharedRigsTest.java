@@ -85,6 +85,12 @@ class SharedRigsTest extends Workspace {
   }
 
   @Test
+  void aUnitOfATenthOfAMillimetreIsNamed() {
+    assertThat(shared("batch --recording @rigs/d405-unit/take.bag --output ~/o").succeeded().err())
+        .contains("its unit were 10 times smaller: give --input-scale 10000");
+  }
+
+  @Test
   void aTranslationInMillimetresIsNamed() {
     Run run =
         shared(

@@ -144,6 +144,11 @@ class RosCamerasTest {
   void aD405sUnitIsDoubtedUntilItIsGiven() throws IOException {
     assertThat(doubts(frames("close"))).singleElement().asString().contains("0.1 mm", "10000");
     assertThat(doubts(bag.frames(Samples.in("close", bag).withUnit(1e-4)))).isEmpty();
+  }
+
+  @Test
+  void anotherRealSenseMaySeeFar() throws IOException {
+    assertThat(frames("wide").read(0).depth().get(1, 0)).isEqualTo(5000);
     assertThat(doubts(frames("wide"))).isEmpty();
   }
 

@@ -340,8 +340,8 @@ final class RosSetup implements Setup {
   }
 
   /**
-   * The D405 sees from 7 to 50 cm, and its colour comes from the depth's own lens. Its kin are
-   * meant for up to 3 m.
+   * The D405 sees from 7 to 50 cm, and its colour comes from the depth's own lens. Other cameras
+   * see a whole room, and with their two lenses a wrong unit shows in the edges.
    */
   @Override
   public Optional<String> doubtUnit(View depth, View guide, double distance) {
@@ -354,8 +354,8 @@ final class RosSetup implements Setup {
                     axes(guide).replace("color", "depth"), depth.shot(), axes(guide), guide.shot())
                 .filter(pose -> length(pose) < 0.002)
                 .isPresent();
-    double farthest =
-        names.matches("(?is).*d405.*") || (fromRealSense && oneLens) ? 0.7 : fromRealSense ? 3 : 20;
+    boolean isD405 = names.matches("(?is).*d405.*") || (fromRealSense && oneLens);
+    double farthest = isD405 ? 0.7 : 20;
     return Optional.of(
             String.format(
                 Locale.ROOT,

@@ -24,6 +24,7 @@
     <module>java/io</module>
     <module>java/platform</module>
     <module>java/recordings</module>
+    <module>java/frame</module>
     <module>java/batch</module>
     <module>java/cli</module>
   </modules>
@@ -73,6 +74,11 @@
       <dependency>
         <groupId>io.github.depthmend</groupId>
         <artifactId>depthmend-recordings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.depthmend</groupId>
+        <artifactId>depthmend-frame</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -13,7 +13,7 @@
 
   <artifactId>depthmend-batch</artifactId>
   <name>depthmend-batch</name>
-  <description>What the command line and the Spark job share; it has no public API</description>
+  <description>Restores many frames, for the command line and the Spark job; it has no public API</description>
 
   <properties>
     <!-- It has no public API. -->
@@ -26,9 +26,8 @@
       <artifactId>depthmend-recordings</artifactId>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <groupId>io.github.depthmend</groupId>
+      <artifactId>depthmend-frame</artifactId>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

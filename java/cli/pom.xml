@@ -32,12 +32,20 @@
     </dependency>
     <dependency>
       <groupId>io.github.depthmend</groupId>
+      <artifactId>depthmend-frame</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.depthmend</groupId>
       <artifactId>depthmend-batch</artifactId>
     </dependency>
     <dependency>
       <groupId>io.github.depthmend</groupId>
       <artifactId>depthmend-platform</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
     </dependency>
   </dependencies>
 

@@ -1,7 +1,7 @@
 package io.github.depthmend.cli;
 
 import io.github.depthmend.DepthMap;
-import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.frame.internal.text.BadInputException;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.ImageFile;
 import java.io.PrintWriter;

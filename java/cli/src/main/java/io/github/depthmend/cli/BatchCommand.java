@@ -1,8 +1,8 @@
 package io.github.depthmend.cli;
 
-import io.github.depthmend.batch.internal.run.BatchFlags;
+import io.github.depthmend.batch.internal.flags.BatchFlags;
+import io.github.depthmend.batch.internal.record.Tally;
 import io.github.depthmend.batch.internal.run.BatchRun;
-import io.github.depthmend.batch.internal.run.Tally;
 import io.github.depthmend.cli.view.ViewPage;
 import java.io.IOException;
 import java.nio.file.Path;

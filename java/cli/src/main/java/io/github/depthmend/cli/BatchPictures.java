@@ -2,9 +2,9 @@ package io.github.depthmend.cli;
 
 import io.github.depthmend.Options;
 import io.github.depthmend.Restoration;
-import io.github.depthmend.batch.internal.output.RestoredFrame;
 import io.github.depthmend.batch.internal.run.BatchRun;
 import io.github.depthmend.cli.view.ViewPage;
+import io.github.depthmend.frame.internal.output.RestoredFrame;
 import io.github.depthmend.io.Frame;
 import java.io.IOException;
 import java.util.Objects;

@@ -4,15 +4,15 @@ import io.github.depthmend.MissingValues;
 import io.github.depthmend.Options;
 import io.github.depthmend.Quantity;
 import io.github.depthmend.Restoration;
-import io.github.depthmend.batch.internal.frame.BadInputException;
-import io.github.depthmend.batch.internal.frame.FrameFlags;
-import io.github.depthmend.batch.internal.output.Extra;
-import io.github.depthmend.batch.internal.output.ExtraEncoder;
-import io.github.depthmend.batch.internal.output.PointCloud;
-import io.github.depthmend.batch.internal.output.PointCloudFlags;
-import io.github.depthmend.batch.internal.output.RestoredFrame;
 import io.github.depthmend.cli.picture.Pictures;
 import io.github.depthmend.cli.view.ViewPage;
+import io.github.depthmend.frame.internal.flags.FrameFlags;
+import io.github.depthmend.frame.internal.flags.PointCloudFlags;
+import io.github.depthmend.frame.internal.output.Extra;
+import io.github.depthmend.frame.internal.output.ExtraEncoder;
+import io.github.depthmend.frame.internal.output.PointCloud;
+import io.github.depthmend.frame.internal.output.RestoredFrame;
+import io.github.depthmend.frame.internal.text.BadInputException;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.DepthWriter;
 import io.github.depthmend.io.Frame;
@@ -103,7 +103,7 @@ final class ExtraOutputs {
     int extraBytes = maps * Float.BYTES;
     if (cloud != null) {
       PointCloud.requireSize(pixels);
-      extraBytes = Math.max(extraBytes, PointCloud.POINT_BYTES);
+      extraBytes = Math.max(extraBytes, PointCloud.PIXEL_BYTES);
     }
     long need = pixels * (FRAME_BYTES + extraBytes);
     long limit = Runtime.getRuntime().maxMemory();

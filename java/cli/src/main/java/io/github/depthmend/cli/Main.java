@@ -1,7 +1,7 @@
 package io.github.depthmend.cli;
 
-import io.github.depthmend.batch.internal.frame.Messages;
-import io.github.depthmend.batch.internal.frame.Parsers;
+import io.github.depthmend.frame.internal.text.Messages;
+import io.github.depthmend.frame.internal.text.Parsers;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;

@@ -2,8 +2,8 @@ package io.github.depthmend.cli;
 
 import io.github.depthmend.Camera;
 import io.github.depthmend.Rig;
-import io.github.depthmend.batch.internal.frame.Messages;
-import io.github.depthmend.batch.internal.frame.Text;
+import io.github.depthmend.frame.internal.text.Messages;
+import io.github.depthmend.frame.internal.text.Text;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.Frame;
 import io.github.depthmend.recordings.Frames;

@@ -5,16 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.depthmend.DepthRestorer;
 import io.github.depthmend.Restoration;
 import io.github.depthmend.Summary;
-import io.github.depthmend.batch.internal.frame.BadInputException;
-import io.github.depthmend.batch.internal.frame.FrameFlags;
-import io.github.depthmend.batch.internal.frame.FrameReport;
-import io.github.depthmend.batch.internal.frame.FrameSteps;
-import io.github.depthmend.batch.internal.frame.Json;
-import io.github.depthmend.batch.internal.frame.Messages;
-import io.github.depthmend.batch.internal.frame.ResultEncoder;
-import io.github.depthmend.batch.internal.frame.SideFiles;
-import io.github.depthmend.batch.internal.output.RestoredFrame;
-import io.github.depthmend.batch.internal.run.LocalStorage;
+import io.github.depthmend.frame.internal.flags.FrameFlags;
+import io.github.depthmend.frame.internal.flags.LocalSideFiles;
+import io.github.depthmend.frame.internal.flags.SideFiles;
+import io.github.depthmend.frame.internal.output.RestoredFrame;
+import io.github.depthmend.frame.internal.steps.FrameReport;
+import io.github.depthmend.frame.internal.steps.FrameSteps;
+import io.github.depthmend.frame.internal.steps.ResultEncoder;
+import io.github.depthmend.frame.internal.text.BadInputException;
+import io.github.depthmend.frame.internal.text.Json;
+import io.github.depthmend.frame.internal.text.Messages;
 import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.DepthWriter;
 import io.github.depthmend.io.Frame;
@@ -78,7 +78,7 @@ final class RestoreCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
-    SideFiles side = flags.readSideFiles(new LocalStorage());
+    SideFiles side = flags.readSideFiles(new LocalSideFiles());
     FrameSteps steps = flags.steps(side);
     if (repeat < 1 || repeat > MOST_REPEATS) {
       throw new BadInputException(

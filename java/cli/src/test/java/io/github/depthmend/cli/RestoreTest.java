@@ -11,7 +11,7 @@ import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
 import io.github.depthmend.Restoration;
 import io.github.depthmend.SampleType;
-import io.github.depthmend.batch.internal.frame.Text;
+import io.github.depthmend.frame.internal.text.Text;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;

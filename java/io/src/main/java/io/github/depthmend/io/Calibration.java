@@ -4,6 +4,7 @@ import io.github.depthmend.Camera;
 import io.github.depthmend.Capture;
 import io.github.depthmend.Rig;
 import io.github.depthmend.io.internal.FormatException;
+import io.github.depthmend.io.internal.calibration.CalibrationFault;
 import io.github.depthmend.io.internal.calibration.Choices;
 import io.github.depthmend.io.internal.calibration.Documents;
 import io.github.depthmend.io.internal.calibration.OwnFormat;
@@ -52,7 +53,7 @@ public final class Calibration {
     for (Path path : paths) {
       for (Path file : Files.isDirectory(path) ? children(path) : List.of(path)) {
         files.add(
-            InputFile.of(file.toString(), FileBytes.readStart(file, Documents.MOST_BYTES + 1)));
+            InputFile.of(file.toString(), FileLoader.readStart(file, Documents.MOST_BYTES + 1)));
       }
     }
     return of(files);
@@ -94,10 +95,15 @@ public final class Calibration {
   public static Calibration of(List<InputFile> files) throws DepthFileException {
     CRC32 checksum = new CRC32();
     files.forEach(file -> checksum.update(file.content()));
-    Series series =
-        Series.of(
-            files.stream().map(file -> new Series.Source(file.name(), file.content())).toList());
-    return new Calibration(Long.toHexString(checksum.getValue()), series, Choices.OPEN, rig -> rig);
+    try {
+      Series series =
+          Series.of(
+              files.stream().map(file -> new Series.Source(file.name(), file.content())).toList());
+      return new Calibration(
+          Long.toHexString(checksum.getValue()), series, Choices.OPEN, rig -> rig);
+    } catch (CalibrationFault e) {
+      throw DepthFileException.of(e.file(), e.predicate());
+    }
   }
 
   /**
@@ -130,7 +136,7 @@ public final class Calibration {
   public Calibration withCameras(
       @Nullable Camera depth, Camera guide, String depthFrame, String guideFrame)
       throws DepthFileException {
-    Series.Named own = series.rigFor(choices);
+    Series.Named own = rigFor(choices);
     if (!isPoseAlone()) {
       throw new DepthFileException(own.name(), "has cameras of its own: give the pose alone");
     }
@@ -177,7 +183,7 @@ public final class Calibration {
    */
   public Calibration forFrame(String depthFile, String guideFile) throws DepthFileException {
     Choices named = choices.forFiles(depthFile, guideFile);
-    Series.Named own = series.rigFor(named);
+    Series.Named own = rigFor(named);
     return new Calibration(identity, Series.of(own.name(), own.parts()), named, conversion);
   }
 
@@ -214,8 +220,8 @@ public final class Calibration {
   public Capture fit(
       int depthWidth, int depthHeight, int guideWidth, int guideHeight, Consumer<String> notes)
       throws DepthFileException {
-    String name = series.rigFor(choices).name();
-    Parts parts = series.rigFor(choices).parts();
+    String name = rigFor(choices).name();
+    Parts parts = rigFor(choices).parts();
     try {
       Consumer<String> named = predicate -> notes.accept(name + " " + predicate + ".");
       Rig rig = parts.rig(depthWidth, depthHeight, guideWidth, guideHeight, choices, named);
@@ -237,7 +243,15 @@ public final class Calibration {
 
   /** What is added to each sample, in metres. */
   double depthOffset() throws DepthFileException {
-    return series.rigFor(choices).parts().depthOffset();
+    return rigFor(choices).parts().depthOffset();
+  }
+
+  private Series.Named rigFor(Choices chosen) throws DepthFileException {
+    try {
+      return series.rigFor(chosen);
+    } catch (CalibrationFault e) {
+      throw DepthFileException.of(e.file(), e.predicate());
+    }
   }
 
   @Override

@@ -171,7 +171,7 @@ public final class FrameReader {
     } catch (FormatException e) {
       throw ImageFile.refusal(file.name(), e);
     } catch (OutOfMemoryError e) {
-      throw FileBytes.beyondHeap(file.name(), e);
+      throw FileLoader.beyondHeap(file.name(), e);
     }
   }
 

@@ -45,7 +45,7 @@ public final class ImageFile {
     } catch (FormatException e) {
       throw refusal(name, e);
     } catch (OutOfMemoryError e) {
-      throw FileBytes.beyondHeap(name, e);
+      throw FileLoader.beyondHeap(name, e);
     }
   }
 

@@ -21,7 +21,7 @@ public final class InputFile {
    * @throws DepthFileException if it is unreadable, or past the limit of 2 GiB
    */
   public static InputFile open(Path path) throws DepthFileException {
-    return new InputFile(path.toString(), FileBytes.read(path));
+    return new InputFile(path.toString(), FileLoader.read(path));
   }
 
   /**

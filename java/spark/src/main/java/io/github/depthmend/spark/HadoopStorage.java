@@ -1,8 +1,9 @@
 package io.github.depthmend.spark;
 
-import io.github.depthmend.batch.internal.frame.BadInputException;
-import io.github.depthmend.batch.internal.run.LocalStorage;
-import io.github.depthmend.batch.internal.run.Storage;
+import io.github.depthmend.batch.internal.storage.LocalStorage;
+import io.github.depthmend.batch.internal.storage.Storage;
+import io.github.depthmend.frame.internal.flags.SideFiles;
+import io.github.depthmend.frame.internal.text.BadInputException;
 import io.github.depthmend.io.InputFile;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -150,7 +151,7 @@ final class HadoopStorage implements Storage {
       return local.read(here.get(), limit);
     }
     try (InputStream stream = Channels.newInputStream(channel(file))) {
-      return Storage.readAtMost(stream, limit, file);
+      return SideFiles.readAtMost(stream, limit, file);
     } catch (ChecksumException e) {
       throw new BadInputException(file + " does not match its checksum: copy it again.", e);
     }

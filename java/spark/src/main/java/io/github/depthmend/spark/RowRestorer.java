@@ -1,8 +1,8 @@
 package io.github.depthmend.spark;
 
-import io.github.depthmend.batch.internal.frame.BadInputException;
-import io.github.depthmend.batch.internal.frame.SideFiles;
-import io.github.depthmend.batch.internal.run.MemoryRun;
+import io.github.depthmend.batch.internal.cluster.MemoryRun;
+import io.github.depthmend.frame.internal.flags.SideFiles;
+import io.github.depthmend.frame.internal.text.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

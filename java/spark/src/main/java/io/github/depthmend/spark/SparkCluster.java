@@ -1,7 +1,7 @@
 package io.github.depthmend.spark;
 
-import io.github.depthmend.batch.internal.run.Cluster;
-import io.github.depthmend.batch.internal.run.Storage;
+import io.github.depthmend.batch.internal.cluster.Cluster;
+import io.github.depthmend.batch.internal.storage.Storage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

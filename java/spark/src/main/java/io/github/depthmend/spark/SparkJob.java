@@ -1,8 +1,8 @@
 package io.github.depthmend.spark;
 
-import io.github.depthmend.batch.internal.frame.Messages;
-import io.github.depthmend.batch.internal.run.ClusterRun;
-import io.github.depthmend.batch.internal.run.Tally;
+import io.github.depthmend.batch.internal.cluster.ClusterRun;
+import io.github.depthmend.batch.internal.record.Tally;
+import io.github.depthmend.frame.internal.text.Messages;
 import java.util.Locale;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;

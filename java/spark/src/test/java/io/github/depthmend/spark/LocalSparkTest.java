@@ -3,9 +3,9 @@ package io.github.depthmend.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.github.depthmend.batch.internal.run.ClusterRun;
+import io.github.depthmend.batch.internal.cluster.ClusterRun;
+import io.github.depthmend.batch.internal.record.Tally;
 import io.github.depthmend.batch.internal.run.FrameFolders;
-import io.github.depthmend.batch.internal.run.Tally;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

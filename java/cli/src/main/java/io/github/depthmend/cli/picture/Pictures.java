@@ -6,7 +6,7 @@ import io.github.depthmend.Metrics;
 import io.github.depthmend.Options;
 import io.github.depthmend.Quantity;
 import io.github.depthmend.Restoration;
-import io.github.depthmend.batch.internal.frame.Text;
+import io.github.depthmend.frame.internal.text.Text;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package io.github.depthmend.cli.picture;
 
-import io.github.depthmend.batch.internal.frame.Text;
+import io.github.depthmend.frame.internal.text.Text;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;

@@ -9,7 +9,7 @@ import io.github.depthmend.MissingValues;
 import io.github.depthmend.Options;
 import io.github.depthmend.Quantity;
 import io.github.depthmend.Restoration;
-import io.github.depthmend.Rig;
+import io.github.depthmend.frame.internal.output.PointCloud;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +70,7 @@ public final class ViewPage {
       return;
     }
     DepthMap depth = result.depth();
-    Optional<Camera> camera = knownCamera(depth);
+    Optional<Camera> camera = PointCloud.cameraOf(depth, intrinsics);
     boolean disparity = options.quantity() == Quantity.DISPARITY && result.registered().isEmpty();
     Grid restored = Grid.of(depth, pixelsInAFrame);
 
@@ -100,13 +100,6 @@ public final class ViewPage {
   /** A page gets passed on. After # comes a recording's topic, whose slashes stay. */
   private static String withoutAbsoluteFolders(String name) {
     return name.replaceFirst("^(/|[A-Z]:\\\\)([^#]*[/\\\\])?", "");
-  }
-
-  private Optional<Camera> knownCamera(DepthMap depth) {
-    double[] k = intrinsics;
-    return k != null
-        ? Optional.of(Camera.pinhole(depth.width(), depth.height(), k[0], k[1], k[2], k[3]))
-        : depth.capture().rig().map(Rig::guide);
   }
 
   private static Camera guessedCamera(DepthMap depth) {

@@ -1,7 +1,7 @@
 package io.github.depthmend.batch.internal.export;
 
 import com.google.gson.JsonObject;
-import io.github.depthmend.batch.internal.frame.Json;
+import io.github.depthmend.frame.internal.text.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

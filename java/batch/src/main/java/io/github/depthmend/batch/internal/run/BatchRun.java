@@ -1,11 +1,30 @@
 package io.github.depthmend.batch.internal.run;
 
 import io.github.depthmend.Options;
-import io.github.depthmend.batch.internal.frame.BadInputException;
-import io.github.depthmend.batch.internal.output.ExtraEncoder;
-import io.github.depthmend.batch.internal.output.RestoredFrame;
-import io.github.depthmend.batch.internal.run.Outcome.Status;
-import io.github.depthmend.batch.internal.run.RecordingFlags.Take;
+import io.github.depthmend.batch.internal.flags.BatchFlags;
+import io.github.depthmend.batch.internal.flags.BatchRequest;
+import io.github.depthmend.batch.internal.plan.Destination;
+import io.github.depthmend.batch.internal.plan.FramePaths;
+import io.github.depthmend.batch.internal.plan.Plan;
+import io.github.depthmend.batch.internal.record.LineFile;
+import io.github.depthmend.batch.internal.record.Outcome;
+import io.github.depthmend.batch.internal.record.Outcome.Status;
+import io.github.depthmend.batch.internal.record.OutputFolder;
+import io.github.depthmend.batch.internal.record.Repeats;
+import io.github.depthmend.batch.internal.record.ResumeRecord;
+import io.github.depthmend.batch.internal.record.Tally;
+import io.github.depthmend.batch.internal.sources.Take;
+import io.github.depthmend.batch.internal.storage.LocalStorage;
+import io.github.depthmend.batch.internal.storage.Storage;
+import io.github.depthmend.batch.internal.workers.Clip;
+import io.github.depthmend.batch.internal.workers.FrameEncoder;
+import io.github.depthmend.batch.internal.workers.Lanes;
+import io.github.depthmend.batch.internal.workers.NoiseLevel;
+import io.github.depthmend.batch.internal.workers.SteadyNoise;
+import io.github.depthmend.batch.internal.workers.WorkerPool;
+import io.github.depthmend.frame.internal.output.ExtraEncoder;
+import io.github.depthmend.frame.internal.output.RestoredFrame;
+import io.github.depthmend.frame.internal.text.BadInputException;
 import io.github.depthmend.io.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,7 +63,7 @@ public final class BatchRun {
     void show(int index, String name, RestoredFrame restored) throws IOException;
   }
 
-  private final Job job;
+  private final BatchRequest request;
   private final Listener listener;
   private final Storage storage;
   private final @Nullable Studio studio;
@@ -69,7 +88,7 @@ public final class BatchRun {
   private BatchRun(BatchFlags flags, Listener listener, Storage storage, @Nullable Studio studio)
       throws IOException {
     this.studio = studio;
-    this.job = new Job(flags, flags.readSideFiles(storage), storage);
+    this.request = new BatchRequest(flags, flags.readSideFiles(storage), storage);
     this.listener = listener;
     this.storage = storage;
   }
@@ -81,7 +100,7 @@ public final class BatchRun {
 
   /** Whether a second run takes up where this one ended. A bag is written whole or not at all. */
   public boolean isResumable() {
-    return !job.destination.isBag();
+    return !request.destination().isBag();
   }
 
   public boolean isStopped() {
@@ -100,8 +119,8 @@ public final class BatchRun {
     }
     boolean reportIsPipe = report != null && Files.exists(report) && !Files.isRegularFile(report);
     String reserved = report == null || reportIsPipe ? null : report.toString();
-    job.warnings().forEach(this::tell);
-    List<Take> takes = job.flags.recording.find(storage);
+    request.warnings().forEach(this::tell);
+    List<Take> takes = request.findRecordings();
     if (reserved != null
         && takes.stream()
             .anyMatch(
@@ -110,7 +129,7 @@ public final class BatchRun {
           "--report " + reserved + " would overwrite a recording: choose another name.");
     }
     try {
-      if (job.destination.isBag()) {
+      if (request.destination().isBag()) {
         fillBag(takes, report, reserved);
       } else {
         fillFolder(takes, report, reserved);
@@ -118,25 +137,25 @@ public final class BatchRun {
     } catch (CancellationException whileReading) {
       stop();
     }
-    repeats.summary(report != null || !job.destination.isBag()).forEach(this::tell);
+    repeats.summary(report != null || !request.destination().isBag()).forEach(this::tell);
     return tally;
   }
 
   private void fillFolder(List<Take> takes, @Nullable Path report, @Nullable String reserved)
       throws IOException {
     // The first plan is made before anything is written, so that a wrong argument leaves no trace.
-    try (Work first = takes.isEmpty() ? job.planFiles(reserved) : plan(takes.get(0), reserved);
-        OutputFolder folder = new OutputFolder(job.destination.output(), this::tell);
+    try (Plan first = planFirst(takes, reserved);
+        OutputFolder folder = new OutputFolder(request.destination().output(), this::tell);
         ResumeRecord record = new ResumeRecord(folder.record());
         LineFile lines =
             new LineFile(
                 report == null ? folder.usualReport() : report,
                 StandardOpenOption.TRUNCATE_EXISTING)) {
-      job.destination.mark(storage);
+      request.destination().mark(storage);
       for (int i = 0; i < Math.max(1, takes.size()) && !isStopped(); i++) {
-        try (Work work = i == 0 ? first : plan(takes.get(i), reserved)) {
-          folder.sweep(work.plan().frames(), work.descriptions().keySet(), this::tell);
-          complete(work, record, Encoding.Witness.NONE, lines);
+        try (Plan plan = i == 0 ? first : plan(takes.get(i), reserved)) {
+          folder.sweep(plan.frames(), plan.descriptions().keySet(), this::tell);
+          complete(plan, record, FrameEncoder.Witness.NONE, lines);
         }
       }
       record.finish();
@@ -151,19 +170,23 @@ public final class BatchRun {
           "A bag holds one recording, but --recording has %s: name one of them, or give --output a folder."
               .formatted(takes.size()));
     }
-    try (Work work = takes.isEmpty() ? job.planFiles(reserved) : plan(takes.get(0), reserved);
-        BagOutput bag = new BagOutput(job, work);
+    try (Plan plan = planFirst(takes, reserved);
+        BagOutput bag = new BagOutput(request, plan);
         LineFile lines =
             report == null ? null : new LineFile(report, StandardOpenOption.TRUNCATE_EXISTING)) {
-      job.destination.mark(storage);
-      complete(work, null, bag, lines);
+      request.destination().mark(storage);
+      complete(plan, null, bag, lines);
       if (!isStopped() && tally.count(Status.RESTORED) > 0) {
         bag.finish(storage, takes).forEach(this::tell);
       }
     }
   }
 
-  private Work plan(Take take, @Nullable String report) throws IOException {
+  private Plan planFirst(List<Take> takes, @Nullable String report) throws IOException {
+    return takes.isEmpty() ? request.planFiles(report) : plan(takes.get(0), report);
+  }
+
+  private Plan plan(Take take, @Nullable String report) throws IOException {
     DoubleConsumer progress =
         share -> {
           if (isStopped()) {
@@ -171,20 +194,24 @@ public final class BatchRun {
           }
           listener.reading(share);
         };
-    Destination destination = job.destination;
+    Destination destination = request.destination();
     return take.prefix().isEmpty()
-        ? job.planRecording(take, destination, report, progress)
-        : job.planOneOfSeveral(take, destination, report, progress);
+        ? request.planRecording(take, destination, report, progress)
+        : request.planOneOfSeveral(take, destination, report, progress);
   }
 
   private void complete(
-      Work work, @Nullable ResumeRecord record, Encoding.Witness witness, @Nullable LineFile lines)
+      Plan plan,
+      @Nullable ResumeRecord record,
+      FrameEncoder.Witness witness,
+      @Nullable LineFile lines)
       throws IOException {
-    List<FramePaths> frames = work.plan().frames();
-    List<Run> runs = job.runs(frames);
-    Lanes lanes = Lanes.choose(job, runs, work.source());
+    List<FramePaths> frames = plan.frames();
+    List<Clip> clips = request.clips(frames);
+    Lanes lanes =
+        Lanes.choose(request.steps().options(), request.flags().isTemporal(), clips, plan.source());
     Map<String, Integer> shown = placesOnPage(frames);
-    Encoding.Witness all =
+    FrameEncoder.Witness all =
         (paths, restored) -> {
           witness.see(paths, restored);
           Integer place = shown.get(paths.name());
@@ -192,31 +219,33 @@ public final class BatchRun {
             studio.show(place, paths.depth(), restored);
           }
         };
-    try (Pipeline pipeline =
-        new Pipeline(job.encoding(work.source(), studio, all), lanes, stopped)) {
-      work.plan().notes().forEach(this::tell);
-      work.describe(storage);
-      account(work.plan().rejections().stream().map(Outcome::of).toList(), lines);
+    try (WorkerPool pool =
+        new WorkerPool(request.encoder(plan.source(), studio, all), lanes, stopped)) {
+      plan.notes().forEach(this::tell);
+      plan.writeDescriptions(storage);
+      account(plan.rejections().stream().map(Outcome::of).toList(), lines);
       SteadyNoise noise =
           SteadyNoise.measure(
-              job.flags.steadyNoise,
+              request.flags().steadyNoise(),
               frames,
-              samples -> estimate(samples, pipeline),
+              samples -> estimate(samples, pool),
               this::tellIfGoing);
       Tally seen = new Tally();
       Updater updater =
           new Updater(
-              job,
-              work.source(),
+              request,
+              plan.source(),
               storage,
-              pipeline,
+              pool,
               record,
               frame -> shown.containsKey(frame.name()),
               outcome -> advance(seen, outcome, frames.size()),
               this::tellOnce);
-      pipeline.run(
-          runs,
-          run -> updater.update(run, noise.optionsFor(run.frames().get(0), job.steps.options())),
+      pool.run(
+          clips,
+          clip ->
+              updater.update(
+                  clip, noise.optionsFor(clip.frames().get(0), request.steps().options())),
           outcomes -> account(outcomes, lines));
     }
   }
@@ -224,11 +253,11 @@ public final class BatchRun {
   /** By the frames' names. The page is of the first recording or folder that has any. */
   private Map<String, Integer> placesOnPage(List<FramePaths> frames) {
     Map<String, Integer> places = new HashMap<>();
-    if (studio != null && job.flags.view().isPresent() && !pageBegun && !frames.isEmpty()) {
+    if (studio != null && request.flags().view().isPresent() && !pageBegun && !frames.isEmpty()) {
       pageBegun = true;
-      Run.sequences(frames).stream()
+      Clip.sequences(frames).stream()
           .flatMap(List::stream)
-          .limit(studio.beginPage(job.steps.options(), frames.size()))
+          .limit(studio.beginPage(request.steps().options(), frames.size()))
           .forEach(frame -> places.put(frame.name(), places.size()));
     }
     return places;
@@ -258,14 +287,13 @@ public final class BatchRun {
         total);
   }
 
-  private static Map<String, NoiseLevel> estimate(List<FramePaths> samples, Pipeline pipeline)
+  private static Map<String, NoiseLevel> estimate(List<FramePaths> samples, WorkerPool pool)
       throws IOException {
     Map<String, NoiseLevel> levels = new TreeMap<>();
-    pipeline.run(
+    pool.run(
         samples,
         frame ->
-            pipeline
-                .withWorker(worker -> worker.estimateNoise(frame))
+            pool.withWorker(worker -> worker.estimateNoise(frame))
                 .map(level -> Map.of(frame.name(), level)),
         found -> found.ifPresent(levels::putAll));
     return levels;

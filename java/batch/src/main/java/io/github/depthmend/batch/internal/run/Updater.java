@@ -1,6 +1,17 @@
 package io.github.depthmend.batch.internal.run;
 
 import io.github.depthmend.Options;
+import io.github.depthmend.batch.internal.flags.BatchRequest;
+import io.github.depthmend.batch.internal.plan.FramePaths;
+import io.github.depthmend.batch.internal.plan.FrameSource;
+import io.github.depthmend.batch.internal.record.Outcome;
+import io.github.depthmend.batch.internal.record.ResumeRecord;
+import io.github.depthmend.batch.internal.storage.Checksums;
+import io.github.depthmend.batch.internal.storage.Names;
+import io.github.depthmend.batch.internal.storage.Storage;
+import io.github.depthmend.batch.internal.workers.Clip;
+import io.github.depthmend.batch.internal.workers.EncodedFrame;
+import io.github.depthmend.batch.internal.workers.WorkerPool;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,10 +28,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings the results of a plan's frames up to date, and keeps the record of that. */
 final class Updater {
-  private final Job job;
+  private final BatchRequest request;
   private final FrameSource source;
   private final Storage storage;
-  private final Pipeline pipeline;
+  private final WorkerPool pool;
   private final @Nullable ResumeRecord record;
   private final Predicate<FramePaths> needed;
   private final Consumer<Outcome> progress;
@@ -34,35 +45,35 @@ final class Updater {
    * @param needed the frames that are restored even if they are finished
    */
   Updater(
-      Job job,
+      BatchRequest request,
       FrameSource source,
       Storage storage,
-      Pipeline pipeline,
+      WorkerPool pool,
       @Nullable ResumeRecord record,
       Predicate<FramePaths> needed,
       Consumer<Outcome> progress,
       Consumer<String> notes) {
-    this.job = job;
+    this.request = request;
     this.source = source;
     this.storage = storage;
-    this.pipeline = pipeline;
+    this.pool = pool;
     this.record = record;
     this.needed = needed;
     this.progress = progress;
     this.notes = notes;
-    this.model = job.steps.options().modelChecksum();
+    this.model = request.steps().options().modelChecksum();
   }
 
   /** After a stop, it returns the outcomes of only some of the frames. */
-  List<Outcome> update(Run run, Options options) throws IOException {
-    String settings = Checksums.of(job.describe(options));
-    Map<String, String> inputs = record == null ? Map.of() : checksums(run);
+  List<Outcome> update(Clip clip, Options options) throws IOException {
+    String settings = Checksums.of(request.describe(options));
+    Map<String, String> inputs = record == null ? Map.of() : checksums(clip);
     Map<String, Outcome> outcomes = Collections.synchronizedMap(new HashMap<>());
     Consumer<Outcome> done =
         progress.andThen(
             outcome -> outcomes.put(Objects.requireNonNull(outcome.paths()).name(), outcome));
     List<FramePaths> stale = new ArrayList<>();
-    for (FramePaths frame : run.own()) {
+    for (FramePaths frame : clip.own()) {
       Optional<ResumeRecord.Entry> earlier =
           record == null ? Optional.empty() : record.find(frame.name());
       Optional<ResumeRecord.Entry> finished =
@@ -79,11 +90,11 @@ final class Updater {
           () -> stale.add(frame));
     }
     try {
-      restore(run, stale, options, result -> done.accept(store(result, settings, inputs)));
+      restore(clip, stale, options, result -> done.accept(store(result, settings, inputs)));
     } catch (CancellationException stopped) {
       // What is finished still counts.
     }
-    return run.own().stream()
+    return clip.own().stream()
         .flatMap(frame -> Stream.ofNullable(outcomes.get(frame.name())))
         .toList();
   }
@@ -99,9 +110,9 @@ final class Updater {
           (recorded == null
                       ? "The model may have changed, as an earlier release finished frames in %s. They are kept"
                       : "The built-in model has changed since frames in %s were finished. They are kept")
-                  .formatted(job.destination.output())
+                  .formatted(request.destination().output())
               + ": to restore them again, delete "
-              + Names.join(job.destination.output(), Names.STATE_FOLDER)
+              + Names.join(request.destination().output(), Names.STATE_FOLDER)
               + ".");
     } else if (recorded != null) {
       notes.accept(
@@ -114,10 +125,10 @@ final class Updater {
    * time. This also fetches them from the disk while no worker is waiting. In a video, a result
    * depends on the frames before it too.
    */
-  private Map<String, String> checksums(Run run) throws IOException {
+  private Map<String, String> checksums(Clip clip) throws IOException {
     Map<String, String> checksums = new HashMap<>();
     String before = "";
-    for (FramePaths frame : run.frames()) {
+    for (FramePaths frame : clip.frames()) {
       String all = source.checksum(frame) + before;
       checksums.put(frame.name(), all);
       before = " " + Checksums.of(all);
@@ -125,25 +136,26 @@ final class Updater {
     return checksums;
   }
 
-  private void restore(Run run, List<FramePaths> stale, Options options, Pipeline.Sink<Result> sink)
+  private void restore(
+      Clip clip, List<FramePaths> stale, Options options, WorkerPool.Sink<EncodedFrame> sink)
       throws IOException {
     if (stale.isEmpty()) {
       return;
     }
     FramePaths last = stale.get(stale.size() - 1);
-    if (job.flags.temporal) {
-      List<FramePaths> fed = run.frames().subList(0, run.frames().indexOf(last) + 1);
-      pipeline.withWorker(
+    if (request.flags().isTemporal()) {
+      List<FramePaths> fed = clip.frames().subList(0, clip.frames().indexOf(last) + 1);
+      pool.withWorker(
           worker -> {
             worker.restoreInTurn(fed, options, stale::contains, sink);
             return true;
           });
     } else {
-      sink.accept(pipeline.withWorker(worker -> worker.restore(last, options)));
+      sink.accept(pool.withWorker(worker -> worker.restore(last, options)));
     }
   }
 
-  private Outcome store(Result result, String settings, Map<String, String> inputs)
+  private Outcome store(EncodedFrame result, String settings, Map<String, String> inputs)
       throws IOException {
     Outcome outcome = result.store(storage);
     if (record != null && outcome.status() == Outcome.Status.RESTORED) {

@@ -1,4 +1,4 @@
-/** Finds the frames of a job, restores them, and keeps the record and report of that. Not API. */
+/** Runs a batch on this machine. */
 @NullMarked
 package io.github.depthmend.batch.internal.run;
 

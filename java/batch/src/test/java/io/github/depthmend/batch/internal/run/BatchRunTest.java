@@ -6,7 +6,11 @@ import static io.github.depthmend.batch.internal.run.FrameFolders.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.depthmend.batch.internal.frame.BadInputException;
+import io.github.depthmend.batch.internal.record.Outcome;
+import io.github.depthmend.batch.internal.record.OutputFolder;
+import io.github.depthmend.batch.internal.record.ResumeRecord;
+import io.github.depthmend.batch.internal.storage.LocalStorage;
+import io.github.depthmend.frame.internal.text.BadInputException;
 import io.github.depthmend.io.ImageFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -246,12 +250,5 @@ class BatchRunTest {
     assertThatThrownBy(() -> run.run(root.resolve("guide/000.png")))
         .hasMessageContaining("would overwrite");
     assertThat(out).doesNotExist();
-  }
-
-  @Test
-  void fewerFramesGetMoreThreadsEach() {
-    assertThat(Lanes.share(8, 1000)).isEqualTo(new Lanes(8, 1));
-    assertThat(Lanes.share(8, 2)).isEqualTo(new Lanes(2, 4));
-    assertThat(Lanes.share(8, 0)).isEqualTo(new Lanes(1, 8));
   }
 }

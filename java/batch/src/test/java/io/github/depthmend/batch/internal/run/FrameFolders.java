@@ -4,8 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import io.github.depthmend.batch.internal.frame.Parsers;
-import io.github.depthmend.batch.internal.frame.SideFiles;
+import io.github.depthmend.batch.internal.flags.BatchFlags;
+import io.github.depthmend.batch.internal.flags.BatchRequest;
+import io.github.depthmend.batch.internal.record.Tally;
+import io.github.depthmend.batch.internal.storage.Storage;
+import io.github.depthmend.frame.internal.flags.SideFiles;
+import io.github.depthmend.frame.internal.text.Parsers;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -107,7 +111,7 @@ public final class FrameFolders {
 
   /** Plans without restoring. */
   public static void plan(Storage storage, String... args) throws IOException {
-    new Job(flags(args), new SideFiles(), storage).planFiles(null);
+    new BatchRequest(flags(args), new SideFiles(), storage).planFiles(null);
   }
 
   public static Tally run(String... args) throws IOException {

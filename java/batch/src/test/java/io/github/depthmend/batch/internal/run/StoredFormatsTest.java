@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import io.github.depthmend.batch.internal.frame.FrameSteps;
-import io.github.depthmend.batch.internal.frame.SideFiles;
+import io.github.depthmend.batch.internal.flags.BatchRequest;
+import io.github.depthmend.batch.internal.record.ResumeRecord;
+import io.github.depthmend.batch.internal.storage.Checksums;
+import io.github.depthmend.batch.internal.storage.LocalStorage;
+import io.github.depthmend.frame.internal.flags.SideFiles;
+import io.github.depthmend.frame.internal.steps.FrameSteps;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -102,7 +106,11 @@ class StoredFormatsTest {
   private static String checksum(String flags) {
     try {
       FrameSteps steps =
-          FrameFolders.flags(("--output=out " + flags).split(" ", -1)).frame.steps(new SideFiles());
+          new BatchRequest(
+                  FrameFolders.flags(("--output=out " + flags).split(" ", -1)),
+                  new SideFiles(),
+                  new LocalStorage())
+              .steps();
       return Checksums.of(steps.describe(steps.options()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

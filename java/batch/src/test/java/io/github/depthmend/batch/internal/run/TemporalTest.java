@@ -9,6 +9,8 @@ import io.github.depthmend.DepthStream;
 import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
 import io.github.depthmend.Rig;
+import io.github.depthmend.batch.internal.record.Outcome;
+import io.github.depthmend.batch.internal.workers.Clip;
 import io.github.depthmend.io.Calibration;
 import io.github.depthmend.io.ImageFile;
 import java.io.IOException;
@@ -57,7 +59,7 @@ class TemporalTest {
 
   @Test
   void aStoppedRunEndsWithTheSameBytes() throws IOException {
-    writeStill("%d.png", Run.LENGTH + 9);
+    writeStill("%d.png", Clip.LENGTH + 9);
     Files.writeString(root.resolve("depth/7.png"), "damaged");
     assertThat(run("calm", "--threads=1")).isEqualTo("128 restored, 1 failed");
     BatchRun[] run = new BatchRun[1];

@@ -1,6 +1,5 @@
 package io.github.depthmend.io.internal.calibration;
 
-import io.github.depthmend.io.DepthFileException;
 import io.github.depthmend.io.internal.FormatException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -48,15 +47,15 @@ public final class Series {
   }
 
   /** Numbered files that make no single rig are one for each frame. */
-  public static Series of(List<Source> files) throws DepthFileException {
+  public static Series of(List<Source> files) throws CalibrationFault {
     if (files.isEmpty()) {
-      throw DepthFileException.of("A calibration", "needs a file: give one");
+      throw new CalibrationFault("A calibration", "needs a file: give one");
     }
     Series series = new Series(nameOf(files));
     try {
       series.readAsOne(files, true);
       return series;
-    } catch (DepthFileException e) {
+    } catch (CalibrationFault e) {
       Map<String, Long> alike =
           files.stream()
               .collect(Collectors.groupingBy(Series::withoutNumbers, Collectors.counting()));
@@ -112,12 +111,12 @@ public final class Series {
     try {
       series.readAsOne(files, false);
       return Optional.of(series).filter(rest -> !rest.isPoseAlone());
-    } catch (DepthFileException stillWrong) {
+    } catch (CalibrationFault stillWrong) {
       return Optional.empty();
     }
   }
 
-  private void readAsOne(List<Source> files, boolean bareMatrices) throws DepthFileException {
+  private void readAsOne(List<Source> files, boolean bareMatrices) throws CalibrationFault {
     Parts parts = new Parts();
     for (Source file : files) {
       try {
@@ -131,7 +130,7 @@ public final class Series {
           Formats.read(document, parts);
         }
       } catch (FormatException e) {
-        throw DepthFileException.of(file.name(), e.predicate());
+        throw new CalibrationFault(file.name(), e.predicate());
       }
     }
     if (byNumbers.isEmpty()) {
@@ -159,12 +158,12 @@ public final class Series {
         .collect(Collectors.joining(" "));
   }
 
-  private static Parts settled(String name, Parts parts) throws DepthFileException {
+  private static Parts settled(String name, Parts parts) throws CalibrationFault {
     try {
       parts.settle();
       return parts;
     } catch (FormatException e) {
-      throw DepthFileException.of(name, e.predicate());
+      throw new CalibrationFault(name, e.predicate());
     }
   }
 
@@ -173,13 +172,13 @@ public final class Series {
   }
 
   /** The rig of the frame whose files the choices name. */
-  public Named rigFor(Choices choices) throws DepthFileException {
+  public Named rigFor(Choices choices) throws CalibrationFault {
     if (only != null) {
       return new Named(name, only);
     }
     List<Member> own = byNumbers.get(numbersFor(choices));
     if (own == null) {
-      throw DepthFileException.of(
+      throw new CalibrationFault(
           name,
           "has a calibration for each frame, but none with the name or number of %s: add it, or give the files of one rig alone"
               .formatted(choices.depthFile().isEmpty() ? "this one" : choices.depthFile()));
@@ -189,7 +188,7 @@ public final class Series {
       try {
         member.reading.into(parts);
       } catch (FormatException e) {
-        throw DepthFileException.of(member.file, e.predicate());
+        throw new CalibrationFault(member.file, e.predicate());
       }
     }
     return new Named(own.get(0).file, settled(own.get(0).file, parts));

@@ -1,5 +1,0 @@
-/** What is written beside a frame's result: maps, point clouds and pictures. */
-@NullMarked
-package io.github.depthmend.batch.internal.output;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Checks a frame's rig against its images, and mends it. */
-@NullMarked
-package io.github.depthmend.batch.internal.rig;
-
-import org.jspecify.annotations.NullMarked;

@@ -4,7 +4,6 @@ import io.github.depthmend.DepthMap;
 import io.github.depthmend.MissingValues;
 import io.github.depthmend.SampleType;
 import io.github.depthmend.io.internal.FloatEncoders;
-import io.github.depthmend.io.internal.PngEncoder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -127,13 +126,12 @@ public final class DepthWriter {
     int width = depth.width();
     int height = depth.height();
     try {
-      float[] values = depth.toFloatArray();
       if (extension(name).equals("png")) {
         Quantiser quantiser = new Quantiser(name, source, inputScale, outputScale, missing);
-        short[] codes = quantiser.quantise(values);
-        byte[] png = PngEncoder.encode(width, height, quantiser.bits(), codes);
+        byte[] png = quantiser.toPng(depth);
         return new EncodedDepth(png, quantiser.notes());
       }
+      float[] values = depth.toFloatArray();
       scale(values, name);
       byte[] bytes =
           switch (extension(name)) {

@@ -1,7 +1,9 @@
 package io.github.depthmend.io;
 
+import io.github.depthmend.DepthMap;
 import io.github.depthmend.MissingValues;
 import io.github.depthmend.SampleType;
+import io.github.depthmend.io.internal.PngEncoder;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -22,7 +24,15 @@ final class Quantiser {
   /** The input had these very steps, so only the restoration can have left their range. */
   private final boolean sameSteps;
 
+  private final int marker;
+
+  /** From 1 to here, a value needs nothing but rounding. */
+  private final int highestPlain;
+
   private final List<String> notes = new ArrayList<>();
+  private boolean unfilled;
+  private int clipped;
+  private int moved;
 
   Quantiser(
       String name,
@@ -37,44 +47,65 @@ final class Quantiser {
     factor = (scaleChosen ? outputScale : 1) / inputScale;
     sameSteps = source != SampleType.FLOAT && factor == 1;
     top = source == SampleType.UNSIGNED_8 && factor <= 1 ? 0xff : 0xffff;
+    marker = findMarker();
+    highestPlain = missing.equals(MissingValues.standard()) ? top : 0;
   }
 
-  int bits() {
-    return Integer.bitCount(top);
-  }
-
+  /** Complete once the map is encoded. */
   List<String> notes() {
     return notes;
   }
 
-  short[] quantise(float[] values) throws DepthFileException {
+  byte[] toPng(DepthMap depth) throws DepthFileException {
     if (!sameSteps) {
-      requireFit(values);
+      requireFit(depth.toFloatArray());
     }
-    int marker = marker();
-    short[] codes = new short[values.length];
-    int clipped = 0;
-    int moved = 0;
-    for (int i = 0; i < values.length; i++) {
-      if (!Float.isFinite(values[i])) {
-        codes[i] = (short) requireMarker(marker);
-        continue;
-      }
-      double exact = values[i] * factor;
-      int rounded = (int) Math.rint(exact);
-      int code = Math.max(0, Math.min(top, rounded));
-      clipped += code == rounded ? 0 : 1;
-      // A value that is exactly a marker was a hole all along, as in a map that is not restored.
-      if (isHole(code, marker) && !(exact == code && missing.isMissing(values[i]))) {
-        int neighbour = validNeighbour(code, exact, marker);
-        moved += neighbour == code ? 0 : 1;
-        code = neighbour;
-      }
-      codes[i] = (short) code;
+    byte[] png =
+        PngEncoder.encode(
+            depth.width(),
+            depth.height(),
+            Integer.bitCount(top),
+            (y, row) -> quantise(depth, y, row));
+    if (unfilled && marker < 0) {
+      throw new DepthFileException(
+          name,
+          "has unfilled pixels, but no value is left to mark them, as 0 is valid:"
+              + " name a missing marker such as "
+              + top
+              + ", or write .npy or .tif");
     }
     note(clipped, "clipped to the range 0 to " + top);
     note(moved, "moved by one step, so as not to read as missing");
-    return codes;
+    return png;
+  }
+
+  private void quantise(DepthMap depth, int y, short[] row) {
+    for (int x = 0; x < row.length; x++) {
+      float value = depth.get(x, y);
+      double exact = value * factor;
+      row[x] =
+          (short) (exact >= 1 && exact <= highestPlain ? (int) Math.rint(exact) : codeOf(value));
+    }
+  }
+
+  private int codeOf(float value) {
+    if (!Float.isFinite(value)) {
+      unfilled = true;
+      return marker;
+    }
+    double exact = value * factor;
+    int rounded = (int) Math.rint(exact);
+    int code = Math.max(0, Math.min(top, rounded));
+    if (code != rounded) {
+      clipped++;
+    }
+    // A value that is exactly a marker was a hole all along, as in a map that is not restored.
+    if (isHole(code) && !(exact == code && missing.isMissing(value))) {
+      int neighbour = validNeighbour(code, exact);
+      moved += neighbour == code ? 0 : 1;
+      return neighbour;
+    }
+    return code;
   }
 
   private void note(int count, String change) {
@@ -86,7 +117,7 @@ final class Quantiser {
   }
 
   /** Returns 0 if that is missing, else the highest code that is, scaled or not, or else -1. */
-  private int marker() {
+  private int findMarker() {
     if (missing.isMissing(0)) {
       return 0;
     }
@@ -97,26 +128,14 @@ final class Quantiser {
     return code;
   }
 
-  private int requireMarker(int marker) throws DepthFileException {
-    if (marker < 0) {
-      throw new DepthFileException(
-          name,
-          "has unfilled pixels, but no value is left to mark them, as 0 is valid:"
-              + " name a missing marker such as "
-              + top
-              + ", or write .npy or .tif");
-    }
-    return marker;
-  }
-
-  private boolean isHole(int code, int marker) {
+  private boolean isHole(int code) {
     return code == marker || (factor == 1 && missing.isMissing(code));
   }
 
-  private int validNeighbour(int code, double exact, int marker) {
+  private int validNeighbour(int code, double exact) {
     int nearer = exact >= code ? 1 : -1;
     for (int neighbour : new int[] {code + nearer, code - nearer}) {
-      if (neighbour >= 0 && neighbour <= top && !isHole(neighbour, marker)) {
+      if (neighbour >= 0 && neighbour <= top && !isHole(neighbour)) {
         return neighbour;
       }
     }

@@ -1,18 +1,23 @@
 package io.github.depthmend.io.internal;
 
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.plugins.jpeg.JPEGHuffmanTable;
 import javax.imageio.plugins.jpeg.JPEGImageReadParam;
 import javax.imageio.plugins.jpeg.JPEGQTable;
 
 /**
  * JPEG through the JDK's libjpeg. The JDK trips over unusual metadata and colour spaces, so it is
- * given the file without its metadata, and the colours are converted here.
+ * given the file without its metadata, and all but the usual colours are converted here.
  */
 final class JpegDecoder implements Decoder {
   private static final int HUFFMAN_TABLES = 0xc4;
@@ -21,6 +26,9 @@ final class JpegDecoder implements Decoder {
   private static final int EXIF = 0xe1;
   private static final int ADOBE = 0xee;
   private static final int NO_TRANSFORM = 0;
+  private static final byte[] PLAIN_JFIF =
+      HexFormat.of().parseHex("ffe000104a46494600010100000100010000");
+  private static final byte[] END_OF_IMAGE = {(byte) 0xff, (byte) 0xd9};
 
   private final List<ByteBuffer> imageSegments = new ArrayList<>();
   private final Header header;
@@ -102,19 +110,19 @@ final class JpegDecoder implements Decoder {
   public Pixels decode() throws FormatException {
     ByteBuffer scans = imageSegments.get(imageSegments.size() - 1);
     boolean lacksEnd = JpegScans.lackOnlyTheEnd(scans, components);
-    int length = lacksEnd ? 2 : 0;
-    for (ByteBuffer segment : imageSegments) {
-      length += segment.limit();
-    }
-    ByteBuffer bare = ByteBuffer.allocate(length);
-    for (ByteBuffer segment : imageSegments) {
-      bare.put(segment.duplicate());
+    // libjpeg converts the usual colours faster, if it is told plainly that they are those.
+    boolean usual = components == 3 && lumaChroma;
+    List<ByteBuffer> parts = new ArrayList<>(imageSegments);
+    if (usual) {
+      parts.add(1, ByteBuffer.wrap(PLAIN_JFIF));
     }
     if (lacksEnd) {
-      bare.putChar((char) 0xffd9);
+      parts.add(ByteBuffer.wrap(END_OF_IMAGE));
     }
-    byte[] samples = ImageReaders.read("JPEG", bare, this::readComponents);
-    if (components > 1 && lumaChroma) {
+    ByteBuffer bare = ByteBuffer.allocate(parts.stream().mapToInt(ByteBuffer::limit).sum());
+    parts.forEach(part -> bare.put(part.duplicate()));
+    byte[] samples = ImageReaders.read("JPEG", bare, usual ? this::readRgb : this::readComponents);
+    if (components == 4 && lumaChroma) {
       lumaChromaToRgb(samples);
     }
     if (components < 4) {
@@ -127,7 +135,35 @@ final class JpegDecoder implements Decoder {
     return Pixels.of(header, 4, samples).inksToRgb();
   }
 
+  /** Into the order of libjpeg's own rows, which the reader then copies whole. */
+  private byte[] readRgb(ImageReader reader) throws IOException {
+    requireSize(reader.getWidth(0) == header.width() && reader.getHeight(0) == header.height());
+    BufferedImage image =
+        ImageTypeSpecifier.createInterleaved(
+                ColorSpace.getInstance(ColorSpace.CS_sRGB),
+                new int[] {0, 1, 2},
+                DataBuffer.TYPE_BYTE,
+                false,
+                false)
+            .createBufferedImage(header.width(), header.height());
+    JPEGImageReadParam settings = tables();
+    settings.setDestination(image);
+    return ((DataBufferByte) reader.read(0, settings).getRaster().getDataBuffer()).getData();
+  }
+
   private byte[] readComponents(ImageReader reader) throws IOException {
+    byte[] samples = ((DataBufferByte) reader.readRaster(0, tables()).getDataBuffer()).getData();
+    requireSize(samples.length == header.pixels() * components);
+    return samples;
+  }
+
+  private static void requireSize(boolean agreed) throws FormatException {
+    if (!agreed) {
+      throw FormatException.damaged("its JPEG headers disagree");
+    }
+  }
+
+  private JPEGImageReadParam tables() {
     JPEGImageReadParam tables = new JPEGImageReadParam();
     if (!hasHuffmanTables) {
       // Motion JPEG frames leave out the standard tables.
@@ -140,11 +176,7 @@ final class JpegDecoder implements Decoder {
             JPEGHuffmanTable.StdACLuminance, JPEGHuffmanTable.StdACChrominance
           });
     }
-    byte[] samples = ((DataBufferByte) reader.readRaster(0, tables).getDataBuffer()).getData();
-    if (samples.length != header.pixels() * components) {
-      throw FormatException.damaged("its JPEG headers disagree");
-    }
-    return samples;
+    return tables;
   }
 
   /** The JFIF equations, with 16 bits of fraction. */

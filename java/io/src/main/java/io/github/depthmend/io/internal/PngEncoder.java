@@ -4,72 +4,73 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
-import java.util.zip.Deflater;
 
 /** Writes 8- or 16-bit grey PNG, tuned for speed on smooth depth. */
 public final class PngEncoder {
-  private static final int CHUNK_BYTES = 1 << 16;
+  /** Rows are compressed in blocks of about this size, which stay in the processor's cache. */
+  private static final int BLOCK_BYTES = 1 << 17;
 
-  private final ByteArrayOutputStream file = new ByteArrayOutputStream(CHUNK_BYTES);
-  private final ByteBuffer pending = ByteBuffer.allocate(CHUNK_BYTES);
+  private final ByteArrayOutputStream file = new ByteArrayOutputStream(BLOCK_BYTES);
+
+  /** Gives the samples, from the top down, so that no copy of the whole image is needed. */
+  public interface Rows {
+    void fill(int y, short[] row);
+  }
 
   private PngEncoder() {}
 
-  public static byte[] encode(int width, int height, int bits, short[] samples) {
+  public static byte[] encode(int width, int height, int bits, Rows rows) {
     PngEncoder png = new PngEncoder();
     png.file.writeBytes("\u0089PNG\r\n\u001a\n".getBytes(StandardCharsets.ISO_8859_1));
-    png.pending.putInt(width).putInt(height).put((byte) bits).putInt(0);
-    png.endChunk("IHDR");
-    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-    try {
-      png.writeRows(deflater, width, bits, samples);
-    } finally {
-      deflater.end();
-    }
-    png.endChunk("IEND");
+    // The four bytes that stay 0 mean grey, and the usual compression, filters and order.
+    png.writeChunk(
+        "IHDR", ByteBuffer.allocate(13).putInt(width).putInt(height).put((byte) bits).rewind());
+    png.writeRows(width, height, bits / 8, rows);
+    png.writeChunk("IEND", ByteBuffer.allocate(0));
     return png.file.toByteArray();
   }
 
-  private void writeRows(Deflater deflater, int width, int bits, short[] samples) {
-    byte[] row = new byte[1 + width * bits / 8];
-    row[0] = PngFilters.UP;
-    for (int start = 0; start < samples.length; start += width) {
-      for (int x = 0; x < width; x++) {
-        int value = samples[start + x];
-        int above = start == 0 ? 0 : samples[start + x - width];
-        if (bits == 8) {
-          row[1 + x] = (byte) (value - above);
-        } else {
-          row[1 + 2 * x] = (byte) ((value >> 8) - (above >> 8));
-          row[2 + 2 * x] = (byte) (value - above);
-        }
+  private void writeRows(int width, int height, int pixelBytes, Rows rows) {
+    short[] samples = new short[width];
+    byte[] row = new byte[width * pixelBytes];
+    byte[] above = new byte[row.length];
+    int rowsPerBlock = Math.min(height, BLOCK_BYTES / row.length + 1);
+    byte[] block = new byte[rowsPerBlock * (1 + row.length)];
+    RunDeflater deflater = new RunDeflater(pixelBytes, block.length);
+    int filled = 0;
+    for (int y = 0; y < height; y++) {
+      rows.fill(y, samples);
+      toBytes(samples, row);
+      PngFilters.applyUp(row, above);
+      block[filled++] = PngFilters.UP;
+      System.arraycopy(above, 0, block, filled, row.length);
+      filled += row.length;
+      if (filled == block.length || y == height - 1) {
+        writeChunk("IDAT", deflater.deflate(block, filled, y == height - 1));
+        filled = 0;
       }
-      deflater.setInput(row);
-      while (!deflater.needsInput()) {
-        deflate(deflater);
-      }
+      byte[] spare = above;
+      above = row;
+      row = spare;
     }
-    deflater.finish();
-    while (!deflater.finished()) {
-      deflate(deflater);
-    }
-    endChunk("IDAT");
   }
 
-  private void deflate(Deflater deflater) {
-    if (!pending.hasRemaining()) {
-      endChunk("IDAT");
+  private static void toBytes(short[] samples, byte[] row) {
+    if (row.length > samples.length) {
+      ByteBuffer.wrap(row).asShortBuffer().put(samples);
+      return;
     }
-    deflater.deflate(pending);
+    for (int x = 0; x < row.length; x++) {
+      row[x] = (byte) samples[x];
+    }
   }
 
-  private void endChunk(String type) {
-    int length = pending.position();
+  private void writeChunk(String type, ByteBuffer content) {
+    int length = content.remaining();
     ByteBuffer chunk = ByteBuffer.allocate(length + 12);
-    chunk.putInt(length).put(type.getBytes(StandardCharsets.US_ASCII)).put(pending.flip());
+    chunk.putInt(length).put(type.getBytes(StandardCharsets.US_ASCII)).put(content);
     CRC32 checksum = new CRC32();
     checksum.update(chunk.array(), 4, length + 4);
     file.writeBytes(chunk.putInt((int) checksum.getValue()).array());
-    pending.clear();
   }
 }

@@ -6,6 +6,13 @@ final class PngFilters {
 
   private PngFilters() {}
 
+  /** Leaves the filtered row in {@code above}. Here neither starts with a filter's byte. */
+  static void applyUp(byte[] row, byte[] above) {
+    for (int i = 0; i < row.length; i++) {
+      above[i] = (byte) (row[i] - above[i]);
+    }
+  }
+
   static void undo(byte[] row, byte[] above, int pixelBytes) throws FormatException {
     switch (row[0]) {
       case 0 -> {}

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -37,6 +38,7 @@ final class Updater {
   private final Consumer<Outcome> progress;
   private final Consumer<String> notes;
   private final String model;
+  private final Map<Options, String> optionChecksums = new ConcurrentHashMap<>();
 
   /**
    * {@code progress} and {@code notes} are called at once, on any thread.
@@ -66,7 +68,8 @@ final class Updater {
 
   /** After a stop, it returns the outcomes of only some of the frames. */
   List<Outcome> update(Clip clip, Options options) throws IOException {
-    String settings = Checksums.of(request.describe(options));
+    String settings =
+        optionChecksums.computeIfAbsent(options, used -> Checksums.of(request.describe(used)));
     Map<String, String> inputs = record == null ? Map.of() : checksums(clip);
     Map<String, Outcome> outcomes = Collections.synchronizedMap(new HashMap<>());
     Consumer<Outcome> done =

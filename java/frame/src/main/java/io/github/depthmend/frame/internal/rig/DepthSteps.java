@@ -115,13 +115,14 @@ final class DepthSteps {
   }
 
   private static double usualChange(float[] values) {
-    double[] changes =
-        IntStream.range(1, values.length)
-            .mapToDouble(i -> Math.abs(values[i] - values[i - 1]))
-            .filter(change -> !Double.isNaN(change))
-            .sorted()
-            .toArray();
-    return changes.length == 0 ? 0 : changes[changes.length / 2];
+    float[] changes = new float[values.length];
+    int count = 0;
+    for (int i = 1; i < values.length; i++) {
+      changes[count] = Math.abs(values[i] - values[i - 1]);
+      count += Float.isNaN(changes[count]) ? 0 : 1;
+    }
+    Arrays.sort(changes, 0, count);
+    return count == 0 ? 0 : changes[count / 2];
   }
 
   private static double[] place(double along, int line, boolean across, float value) {

@@ -1,5 +1,6 @@
 package io.github.depthmend.frame.internal.text;
 
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import java.util.OptionalDouble;
@@ -7,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The JSON of all reports, in which a field is never left out: what is not known is null. */
 public final class Json {
+  private static final Gson ONE_LINE = style().create();
+
   private Json() {}
 
   public static String line(JsonObject object) {
-    return style().create().toJson(object) + "\n";
+    return ONE_LINE.toJson(object) + "\n";
   }
 
   public static String indented(JsonObject object) {

@@ -16,9 +16,16 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The Matroska files of the Azure Kinect and the Orbbec Femto. */
-record KinectFile(List<InputFile> attached) implements Setup {
+final class KinectFile implements Setup {
+  private final InputFile attached;
+  private @Nullable Calibration parsed;
+
+  private KinectFile(InputFile attached) {
+    this.attached = attached;
+  }
 
   static void read(Contents contents) throws IOException {
     Matroska.Annex annex;
@@ -32,7 +39,7 @@ record KinectFile(List<InputFile> attached) implements Setup {
           track.kind == Kind.DEPTH || isInfrared(track) ? nanos(annex, "K4A_DEPTH_DELAY_NS") : 0;
     }
     if (!annex.calibrations().isEmpty()) {
-      contents.setup = new KinectFile(annex.calibrations().subList(0, 1));
+      contents.setup = new KinectFile(annex.calibrations().get(0));
     }
   }
 
@@ -45,11 +52,19 @@ record KinectFile(List<InputFile> attached) implements Setup {
     return track.name.equalsIgnoreCase("IR");
   }
 
+  /** Not before it is needed, since the user may give a calibration in place of a damaged one. */
+  private synchronized Calibration parsed() throws DepthFileException {
+    if (parsed == null) {
+      parsed = Calibration.of(List.of(attached));
+    }
+    return parsed;
+  }
+
   /** The infrared image comes from the depth's own camera. */
   @Override
   public Optional<Calibration> calibration(View depth, View guide, Consumer<String> notes)
       throws DepthFileException {
-    Calibration whole = Calibration.of(attached);
+    Calibration whole = parsed();
     if (!isInfrared(guide.track()) && !guide.equals(depth)) {
       return Optional.of(whole);
     }
@@ -58,8 +73,6 @@ record KinectFile(List<InputFile> attached) implements Setup {
         .fit(depth.width(), depth.height(), 0, 0, note -> {})
         .rig()
         .map(Rig::guide)
-        .map(
-            camera ->
-                Calibration.of(attached.get(0).name(), Rig.of(camera, camera, Pose.identity())));
+        .map(camera -> Calibration.of(attached.name(), Rig.of(camera, camera, Pose.identity())));
   }
 }

@@ -1,9 +1,10 @@
 #!/usr/bin/python3
-"""Times `depthmend batch`, or the Spark job, on a synthetic VGA recording. Linux only."""
+"""Times `depthmend batch` or the Spark job on VGA folders, or on a Kinect's file. Linux only."""
 import argparse
 import functools
 import os
 import re
+import resource
 import subprocess
 import tempfile
 import time
@@ -12,6 +13,8 @@ from pathlib import Path
 import cv2
 import numpy as np
 
+import datasets
+import kinect
 import peers
 import timing
 from synthetic import shapes
@@ -42,15 +45,18 @@ def record(folder: Path, frames: int) -> list[str]:
             "--preset", "fast"]
 
 
+def stage_seconds(*inputs: Path) -> list[float]:
+    """The CPU time to decode, restore and encode a frame of two folders, or of a recording."""
+    printed = subprocess.check_output([*timing.java_command("FrameCost.java"), *map(str, inputs)])
+    return [float(line) for line in printed.split()]
+
+
 def frame_cost(folder: Path) -> float:
-    printed = subprocess.check_output(
-        ["java", "-XX:+UseSerialGC", "-cp", ROOT / "build" / "launcher" / "depthmend.jar",
-         ROOT / "bench" / "FrameCost.java", folder / "depth", folder / "rgb"], text=True)
-    decode, solve, encode = (1000 * float(line) for line in printed.split())
+    decode, solve, encode = 1000 * np.array(stage_seconds(folder / "depth", folder / "rgb"))
     total = decode + solve + encode
     print(f"CPU time a frame: decode {decode:.1f} + solve {solve:.1f} + encode {encode:.1f}"
           f" = {total:.1f} ms")
-    return total / 1000
+    return float(total) / 1000
 
 
 def python_loop(folder: Path, frames: int = 200) -> float:
@@ -104,6 +110,27 @@ def time_batch(arguments: list[str], frames: int, cost: float, folder: Path) -> 
     print(f"One restore: {launched:.2f} s, and {plain:.2f} s without the launcher's class archive")
 
 
+def children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def time_kinect(frames: int, folder: Path) -> None:
+    recording = folder / "kinect.mkv"
+    kinect.lengthen(datasets.find("unregistered/azure/recording.mkv"), recording, frames)
+    os.sync()
+    start, used = time.perf_counter(), children_seconds()
+    subprocess.run([LAUNCHER, "batch", "--recording", recording, "--output", folder / "out",
+                    "--preset", "fast"], check=True)
+    seconds, used = time.perf_counter() - start, children_seconds() - used
+    print(f"batch: {frames / seconds:.1f} frames/s from launch to exit, with {used / seconds:.2f}"
+          f" cores busy and {1000 * used / frames:.1f} ms of CPU time a frame")
+    stages = stage_seconds(recording)
+    for name, cost in zip(["Decoding", "Restoring", "Encoding", "The rest"],
+                          [*stages, used / frames - sum(stages)], strict=True):
+        print(f"{name}: {1000 * cost:.1f} ms, {cost * frames / used:.0%}")
+
+
 def time_spark(arguments: list[str], frames: int, cost: float, folder: Path) -> None:
     start = time.perf_counter()
     job = subprocess.run([str(ROOT / "java/spark/submit-local"), f"{folder}/home", *arguments],
@@ -121,13 +148,19 @@ def time_spark(arguments: list[str], frames: int, cost: float, folder: Path) -> 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--frames", type=int, default=1000)
-    parser.add_argument("--spark", action="store_true",
-                        help="time the Spark job, which `mvn -Pspark -DskipTests package` builds")
+    cases = parser.add_mutually_exclusive_group()
+    cases.add_argument("--spark", action="store_true",
+                       help="time the Spark job, which `mvn -Pspark -DskipTests package` builds")
+    cases.add_argument("--kinect", action="store_true",
+                       help="time an Azure Kinect's recording, which takes 1.7 MB a frame")
     options = parser.parse_args()
     subprocess.run([LAUNCHER, "--version"], check=True)
     print(f"Load before the run: {os.getloadavg()[0]:.1f}")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
+        if options.kinect:
+            time_kinect(options.frames, folder)
+            return
         arguments = record(folder, options.frames)
         cost = frame_cost(folder)
         if options.spark:

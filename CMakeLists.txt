@@ -38,6 +38,9 @@ target_compile_definitions(depthmend_core PUBLIC
   DEPTHMEND_VERSION="${PROJECT_VERSION}" EIGEN_MPL2_ONLY)
 target_link_libraries(depthmend_core PUBLIC depthmend_openmp Eigen3::Eigen)
 
+# Its floats must round as Java's do.
+set_source_files_properties(cpp/output/enlarger.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
+
 # Compiles every *_kernels.cpp once more, for one instruction set.
 function(add_kernels isa)
   add_library(kernels_${isa} OBJECT ${kernel_sources})

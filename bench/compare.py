@@ -116,8 +116,9 @@ TABLES = {each.__name__: each for each in (
     real_tables.edges, real_tables.truths, real_tables.enlargement, real_tables.uncertainty, tof,
     kinect, degraded, holes, floors, solver, speed_tables.speed, speed_tables.stages,
     speed_tables.latency, speed_tables.busy, speed_tables.scaling, registration_tables.projection,
-    registration_tables.rigs, registration_tables.unregistered, video_tables.video,
-    video_tables.video_edges, video_tables.video_cost)}
+    registration_tables.rigs, registration_tables.registration_cost,
+    registration_tables.unregistered, video_tables.video, video_tables.video_edges,
+    video_tables.video_cost)}
 
 
 def main() -> None:

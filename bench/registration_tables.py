@@ -2,6 +2,7 @@
 import json
 import subprocess
 import tempfile
+from functools import partial
 from pathlib import Path
 from typing import Optional
 
@@ -15,7 +16,10 @@ import timing
 from datasets import Case
 from edge_error import find_probes
 from methods import OURS, Rows, nearest, preset
-from rigs import RIGS, Rig, Shot, shoot
+from rigs import RIGS, Camera, Rig, Shot, shoot
+
+AZURE_KINECT = Rig("ToF, 640 × 576 to 1280 × 720", Camera(640, 576, 504), Camera(1280, 720, 607),
+                   -32, 0.002)
 
 # The toolbox's figures, in OpenCV's axes.
 NYU = {"formatVersion": 1,
@@ -96,12 +100,18 @@ def rigs() -> Rows:
                             for result in (preset(name)(case), ours)]
         means = np.reshape(figures, (3, -1, 2)).mean(0)
         yield [rig.name, *("{:.1f} / {:.0f}".format(*pair) for pair in means)]
-    shot = shoot(RIGS[0], 0)
-    report = by_us(RIGS[0], shot, "--preset", "fast", "--repeat", 300)[1]
-    theirs, = timing.medians([timing.timer(lambda: by_opencv(RIGS[0], shot))])
-    seconds = report["registrationSeconds"]
-    yield ["Milliseconds to register the first", "", "", f"{1e3 * theirs:.1f}",
-           f"{1e3 * seconds:.1f}, adding {seconds / (report['solveSeconds'] - seconds):.0%}"]
+
+
+def registration_cost() -> Rows:
+    """Milliseconds for registration with all its steps, and what that adds to `fast`."""
+    yield ["Rig", "`registerDepth`", "Ours", "Added"]
+    for rig in (RIGS[0], AZURE_KINECT):
+        shot = shoot(rig, 0)
+        report = by_us(rig, shot, "--preset", "fast", "--repeat", 300)[1]
+        theirs, = timing.medians([timing.timer(partial(by_opencv, rig, shot))])
+        ours = report["registrationSeconds"]
+        yield [rig.name, f"{1e3 * theirs:.1f}", f"{1e3 * ours:.1f}",
+               f"{ours / (report['solveSeconds'] - ours):.0%}"]
 
 
 def unregistered() -> Rows:

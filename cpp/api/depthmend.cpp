@@ -11,27 +11,17 @@
 #include <new>
 #include <stdexcept>
 #include <string>
-#include <vector>
 
 #include "api/validate.h"
 #include "common/isa.h"
 #include "common/job.h"
-#include "learned/method.h"
-#include "paper/method.h"
-#include "registration/registrar.h"
+#include "pipeline/pipeline.h"
 #include "stream/history.h"
-#include "trust/sieve.h"
 
 struct depthmend_restorer {
-  std::unique_ptr<depthmend::Method> method;
-  std::unique_ptr<depthmend::registration::Registrar> registrar;
-  depthmend::trust::Fills fills;
-  depthmend::trust::Sieve sieve;
+  depthmend::pipeline::Pipeline pipeline;
   depthmend::Workers workers{1};
-  int32_t preset = 0;
-  std::shared_ptr<const depthmend::learned::Model> model;  // null for the built-in ones
   depthmend::ResultPlanes planes{};
-  std::vector<uint8_t> blank_row;
   // Not a string, so that reporting a failed allocation needs none.
   std::array<char, 256> error{};
 };
@@ -43,14 +33,6 @@ struct depthmend_stream {
 
 namespace depthmend {
 namespace {
-
-std::unique_ptr<Method> make_method(const depthmend_restorer& restorer, int32_t preset) {
-  if (restorer.model != nullptr && restorer.model->preset != preset) {
-    throw std::invalid_argument("The loaded model is for another preset.");
-  }
-  if (preset == DEPTHMEND_PRESET_PAPER) return paper::make_method();
-  return learned::make_method(restorer.model ? restorer.model : learned::built_in_model(preset));
-}
 
 depthmend_options default_options() {
   depthmend_options options{};
@@ -68,6 +50,10 @@ depthmend_options default_options() {
   options.min_bandwidth = 1;
   options.bandwidth_smoothness = 0.5;
   options.bandwidth_step = 0.3;
+  options.max_fill_distance = -1;
+  options.max_uncertainty = -1;
+  options.lowest_valid = -FLT_MAX;
+  options.highest_valid = FLT_MAX;
   return options;
 }
 
@@ -99,10 +85,31 @@ depthmend_options resolve(const depthmend_options* given) {
   return options;
 }
 
-Job job_for(depthmend_restorer& restorer, const depthmend_options* given,
-            const depthmend_frame* samples, float* result) {
-  const depthmend_options options = resolve(given);
-  depthmend_frame frame = read_sized("frame", samples, depthmend_frame{});
+// What the calls that restore have in common.
+struct Call {
+  const depthmend_options* options;
+  depthmend_summary* summary;
+  depthmend_progress progress;
+  void* user_data;
+  depthmend_stream* stream;  // null for a frame that is restored alone
+};
+
+Job job_for(depthmend_restorer& restorer, const Call& call) {
+  const depthmend_options options = resolve(call.options);
+  if (call.summary != nullptr) read_sized("summary", call.summary, depthmend_summary{});
+  if (!restorer.workers.serves(options.threads)) restorer.workers = Workers(options.threads);
+  Job job{options, {}, nullptr, call.progress, call.user_data, restorer.workers, {}};
+  if (call.stream == nullptr) return job;
+  if (options.preset == DEPTHMEND_PRESET_PAPER) {
+    throw std::invalid_argument("A stream needs the accurate or the fast preset.");
+  }
+  if (!call.stream->history) call.stream->history = std::make_unique<stream::History>();
+  job.history = call.stream->history.get();
+  return job;
+}
+
+void use_frame(Job& job, const depthmend_frame* given, float* result) {
+  depthmend_frame& frame = job.frame = read_sized("frame", given, depthmend_frame{});
   if (frame.depth_stride == 0) frame.depth_stride = frame.depth_width;
   if (frame.guide == nullptr && frame.guide_width == 0 && frame.guide_height == 0) {
     frame.guide_width = frame.depth_width, frame.guide_height = frame.depth_height;
@@ -111,53 +118,19 @@ Job job_for(depthmend_restorer& restorer, const depthmend_options* given,
     frame.guide_stride = static_cast<int32_t>(int64_t{frame.guide_width} * frame.guide_channels);
   }
   if (result == nullptr) throw std::invalid_argument("result is null.");
-  if (!restorer.workers.serves(options.threads)) restorer.workers = Workers(options.threads);
-  return {options, frame, result, nullptr, nullptr, restorer.workers, {}};
+  job.result = result;
 }
 
-// A stream goes on past a frame without samples, of which nothing is known.
-void write_nothing(Job& job) {
-  static const float kUnknown = FLT_MAX;
-  std::fill_n(job.result, ptrdiff_t{job.frame.guide_width} * job.frame.guide_height, NAN);
-  job.publish({DEPTHMEND_PLANE_BANDWIDTH, &kUnknown, {1, 1}});
-  job.publish({DEPTHMEND_PLANE_UNCERTAINTY, &kUnknown, {1, 1}});
+// Returns `copy`, or null for none.
+const depthmend_motion* read_motion(const depthmend_motion* given, int32_t quantity,
+                                    depthmend_motion& copy) {
+  if (given == nullptr) return nullptr;
+  copy = read_sized("motion", given, depthmend_motion{});
+  validate_motion(copy, quantity);
+  return &copy;
 }
 
-// The methods see an even grey, all of whose rows are the same bytes.
-void use_blank_guide(depthmend_restorer& restorer, depthmend_frame& frame) {
-  constexpr uint8_t kGrey = 128;
-  restorer.blank_row.assign(frame.guide_width, kGrey);
-  frame.guide = restorer.blank_row.data();
-  frame.guide_channels = 1;
-  frame.guide_stride = 0;
-}
-
-void run(depthmend_restorer& restorer, Job& job, depthmend_summary* summary) {
-  if (summary != nullptr) read_sized("summary", summary, depthmend_summary{});
-  validate_frame(job.frame);
-  if (job.frame.guide == nullptr) use_blank_guide(restorer, job.frame);
-  const bool empty = !has_valid_sample(job);
-  if (empty && job.history == nullptr) {
-    throw std::invalid_argument("The depth map has no valid sample.");
-  }
-  if (restorer.method == nullptr || restorer.preset != job.options.preset) {
-    restorer.method = make_method(restorer, job.options.preset);
-    restorer.preset = job.options.preset;
-  }
-  job.summary.instruction_set = job.options.instruction_set;
-  job.summary.threads = job.workers.threads();
-  job.summary.noise = NAN;
-  job.report(0);
-  if (empty) {
-    write_nothing(job);
-  } else {
-    restorer.method->restore(job);
-    const bool sifting = job.options.keep == DEPTHMEND_KEEP_TRUSTED;
-    if (sifting || summary != nullptr) job.summary.guessed_share = restorer.fills.judge(job);
-    if (sifting) restorer.sieve.apply(job, restorer.fills);
-  }
-  job.report(1);
-  if (job.history != nullptr && !empty) job.history->commit();
+void deliver(depthmend_restorer& restorer, Job& job, depthmend_summary* summary) {
   restorer.planes = job.planes;
   job.summary.bandwidth =
       depthmend_plane(&restorer, DEPTHMEND_PLANE_BANDWIDTH, &job.summary.bandwidth_width,
@@ -165,32 +138,70 @@ void run(depthmend_restorer& restorer, Job& job, depthmend_summary* summary) {
   if (summary != nullptr) write_sized(job.summary, summary->size, summary);
 }
 
+void restore(depthmend_restorer& restorer, const Call& call, const depthmend_frame* frame,
+             const depthmend_motion* motion, float* result) {
+  Job job = job_for(restorer, call);
+  use_frame(job, frame, result);
+  validate_frame(job.frame);
+  depthmend_motion moved{};
+  job.motion = read_motion(motion, job.options.quantity, moved);
+  restorer.pipeline.restore(job, call.summary != nullptr);
+  deliver(restorer, job, call.summary);
+}
+
+void process(depthmend_restorer& restorer, const Call& call, const depthmend_input* given,
+             const depthmend_output* wanted) {
+  Job job = job_for(restorer, call);
+  depthmend_input input = read_sized("input", given, depthmend_input{});
+  depthmend_output output = read_sized("output", wanted, depthmend_output{});
+  validate_steps(job.options, output);
+  resolve_input(input, input.rig != nullptr);
+  depthmend_rig rig{};
+  if (input.rig != nullptr) {
+    rig = read_sized("rig", input.rig, rig);
+    validate_rig(rig, input, job.options);
+    input.rig = &rig;
+  }
+  resolve_output(output, input.guide);
+  depthmend_motion moved{};
+  const int32_t quantity = input.rig != nullptr ? DEPTHMEND_QUANTITY_DEPTH : job.options.quantity;
+  if (call.stream != nullptr) job.motion = read_motion(input.motion, quantity, moved);
+  restorer.pipeline.process(job, input, output, call.summary != nullptr);
+  deliver(restorer, job, call.summary);
+}
+
 int32_t fail(depthmend_restorer& restorer, depthmend_status status, const char* message) {
   std::snprintf(restorer.error.data(), restorer.error.size(), "%s", message);
   return status;
 }
 
-template <typename Call>
-int32_t guarded(depthmend_restorer* restorer, Call call) {
+template <typename Body>
+int32_t guarded(depthmend_restorer* restorer, Body body) {
   if (restorer == nullptr) return DEPTHMEND_INVALID_ARGUMENT;
   restorer->error[0] = '\0';
   restorer->planes = {};
   try {
-    call();
+    body();
     return DEPTHMEND_OK;
   } catch (const std::invalid_argument& e) {
     return fail(*restorer, DEPTHMEND_INVALID_ARGUMENT, e.what());
   } catch (const Cancelled& e) {
     return fail(*restorer, DEPTHMEND_CANCELLED, e.what());
   } catch (const std::bad_alloc&) {
-    restorer->method.reset();
-    restorer->registrar.reset();
+    restorer->pipeline.release_memory();
     return fail(*restorer, DEPTHMEND_OUT_OF_MEMORY, "There is not enough memory for this frame.");
   } catch (const std::exception& e) {
     return fail(*restorer, DEPTHMEND_INTERNAL_ERROR, e.what());
   } catch (...) {
     return fail(*restorer, DEPTHMEND_INTERNAL_ERROR, "The progress callback threw an exception.");
   }
+}
+
+template <typename Body>
+int32_t guarded(depthmend_stream* stream, Body body) {
+  const int32_t status = guarded(depthmend_stream_restorer(stream), body);
+  if (status == DEPTHMEND_OUT_OF_MEMORY) stream->history.reset();
+  return status;
 }
 
 }  // namespace
@@ -210,14 +221,21 @@ depthmend_restorer* depthmend_create() { return new (std::nothrow) depthmend_res
 
 void depthmend_destroy(depthmend_restorer* restorer) { delete restorer; }
 
+int32_t depthmend_process(depthmend_restorer* restorer, const depthmend_options* options,
+                          const depthmend_input* input, const depthmend_output* output,
+                          depthmend_summary* summary, depthmend_progress progress,
+                          void* user_data) {
+  return depthmend::guarded(restorer, [&] {
+    depthmend::process(*restorer, {options, summary, progress, user_data, nullptr}, input, output);
+  });
+}
+
 int32_t depthmend_restore(depthmend_restorer* restorer, const depthmend_options* options,
                           const depthmend_frame* frame, float* result, depthmend_summary* summary,
                           depthmend_progress progress, void* user_data) {
-  using namespace depthmend;
-  return guarded(restorer, [&] {
-    Job job = job_for(*restorer, options, frame, result);
-    job.progress = progress, job.user_data = user_data;
-    run(*restorer, job, summary);
+  return depthmend::guarded(restorer, [&] {
+    depthmend::restore(*restorer, {options, summary, progress, user_data, nullptr}, frame, nullptr,
+                       result);
   });
 }
 
@@ -226,11 +244,11 @@ int32_t depthmend_register(depthmend_restorer* restorer, const depthmend_options
                            float* confidence) {
   using namespace depthmend;
   return guarded(restorer, [&] {
-    Job job = job_for(*restorer, options, frame, depth);
+    Job job = job_for(*restorer, {options, nullptr, nullptr, nullptr, nullptr});
+    use_frame(job, frame, depth);
     const depthmend_rig known = read_sized("rig", rig, depthmend_rig{});
     validate_rig(known, job.frame);
-    if (!restorer->registrar) restorer->registrar = std::make_unique<registration::Registrar>();
-    restorer->registrar->run(job, known, confidence);
+    restorer->pipeline.project(job, known, confidence);
   });
 }
 
@@ -242,30 +260,24 @@ depthmend_restorer* depthmend_stream_restorer(depthmend_stream* stream) {
   return stream != nullptr ? &stream->restorer : nullptr;
 }
 
+int32_t depthmend_stream_process(depthmend_stream* stream, const depthmend_options* options,
+                                 const depthmend_input* input, const depthmend_output* output,
+                                 depthmend_summary* summary, depthmend_progress progress,
+                                 void* user_data) {
+  return depthmend::guarded(stream, [&] {
+    depthmend::process(stream->restorer, {options, summary, progress, user_data, stream}, input,
+                       output);
+  });
+}
+
 int32_t depthmend_stream_restore(depthmend_stream* stream, const depthmend_options* options,
                                  const depthmend_frame* frame, const depthmend_motion* motion,
                                  float* result, depthmend_summary* summary,
                                  depthmend_progress progress, void* user_data) {
-  using namespace depthmend;
-  if (stream == nullptr) return DEPTHMEND_INVALID_ARGUMENT;
-  const int32_t status = guarded(&stream->restorer, [&] {
-    Job job = job_for(stream->restorer, options, frame, result);
-    job.progress = progress, job.user_data = user_data;
-    if (job.options.preset == DEPTHMEND_PRESET_PAPER) {
-      throw std::invalid_argument("A stream needs the accurate or the fast preset.");
-    }
-    depthmend_motion moved{};
-    if (motion != nullptr) {
-      moved = read_sized("motion", motion, moved);
-      validate_motion(moved, job.options);
-      job.motion = &moved;
-    }
-    if (!stream->history) stream->history = std::make_unique<stream::History>();
-    job.history = stream->history.get();
-    run(stream->restorer, job, summary);
+  return depthmend::guarded(stream, [&] {
+    depthmend::restore(stream->restorer, {options, summary, progress, user_data, stream}, frame,
+                       motion, result);
   });
-  if (status == DEPTHMEND_OUT_OF_MEMORY) stream->history.reset();
-  return status;
 }
 
 void depthmend_stream_reset(depthmend_stream* stream) {
@@ -275,19 +287,17 @@ void depthmend_stream_reset(depthmend_stream* stream) {
 const float* depthmend_plane(const depthmend_restorer* restorer, const char* name, int32_t* width,
                              int32_t* height) {
   if (restorer == nullptr || name == nullptr) return nullptr;
-  for (const depthmend::ResultPlane& plane : restorer->planes) {
-    if (plane.name == nullptr || std::strcmp(plane.name, name) != 0) continue;
-    if (width != nullptr) *width = plane.size.width;
-    if (height != nullptr) *height = plane.size.height;
-    return plane.values;
-  }
-  return nullptr;
+  const depthmend::ResultPlane* plane = depthmend::find_plane(restorer->planes, name);
+  if (plane == nullptr) return nullptr;
+  if (width != nullptr) *width = plane->size.width;
+  if (height != nullptr) *height = plane->size.height;
+  return plane->values;
 }
 
 int32_t depthmend_load_model(depthmend_restorer* restorer, const uint8_t* content, int64_t size) {
   return depthmend::guarded(restorer, [&] {
-    restorer->model = content == nullptr ? nullptr : depthmend::learned::read_model(content, size);
-    restorer->method.reset();
+    restorer->pipeline.use_model(
+        content == nullptr ? nullptr : depthmend::learned::read_model(content, size));
   });
 }
 

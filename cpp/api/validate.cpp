@@ -1,10 +1,13 @@
 #include "api/validate.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdio>
+#include <initializer_list>
 #include <stdexcept>
 
+#include "common/image.h"
 #include "common/isa.h"
 
 namespace depthmend {
@@ -47,12 +50,53 @@ void validate_paper_options(const depthmend_options& options) {
 
 // Whether one ratio explains both sides, given that each side of the depth map was rounded,
 // or the two aspect ratios differ by less than 1%.
-bool same_aspect(const depthmend_frame& frame) {
-  const double width = frame.guide_width;
-  const double height = frame.guide_height;
-  if (std::abs(frame.depth_width * height / frame.depth_height / width - 1) < 0.01) return true;
-  return (frame.depth_width - 1) * height < (frame.depth_height + 1) * width &&
-         (frame.depth_height - 1) * width < (frame.depth_width + 1) * height;
+bool same_aspect(Size depth, Size guide) {
+  const double width = guide.width;
+  const double height = guide.height;
+  if (std::abs(depth.width * height / depth.height / width - 1) < 0.01) return true;
+  return (depth.width - 1) * height < (depth.height + 1) * width &&
+         (depth.height - 1) * width < (depth.width + 1) * height;
+}
+
+void validate_sizes(Size depth, Size guide) {
+  require_within("depth_width", depth.width, 1, kMaxSide);
+  require_within("depth_height", depth.height, 1, kMaxSide);
+  require_within("guide_width", guide.width, depth.width, kMaxSide);
+  require_within("guide_height", guide.height, depth.height, kMaxSide);
+  require_within("guide_width * guide_height", 1.0 * guide.width * guide.height, 1, kMaxPixels);
+  const bool too_small = guide.width >= kMaxRatio * (depth.width + 1) ||
+                         guide.height >= kMaxRatio * (depth.height + 1);
+  if (too_small || !same_aspect(depth, guide)) {
+    reject("The depth map is %d x %d and the guide %d x %d: %s.", depth.width, depth.height,
+           guide.width, guide.height,
+           too_small ? "the ratio is above 32" : "their aspect ratios differ");
+  }
+}
+
+// Of a depthmend_image or a depthmend_target.
+template <typename Rows>
+void resolve_rows(const char* name, Rows& rows, int width, std::initializer_list<int> formats) {
+  if (rows.data == nullptr) reject("%s.data is null.", name);
+  if (std::find(formats.begin(), formats.end(), rows.format) == formats.end()) {
+    reject("%s.format is %d, which it cannot have.", name, rows.format);
+  }
+  const int bytes = bytes_per_pixel(rows.format);
+  const int64_t packed = int64_t{width} * bytes;
+  if (rows.stride == 0) rows.stride = packed;
+  if (packed > rows.stride || rows.stride > INT32_MAX) {
+    reject("%s.stride is %.0f, but must be from %.0f to %d bytes.", name,
+           static_cast<double>(rows.stride), static_cast<double>(packed), INT32_MAX);
+  }
+  const int alignment = rows.format < DEPTHMEND_FORMAT_RGB ? bytes : 1;
+  if (reinterpret_cast<uintptr_t>(rows.data) % alignment != 0 || rows.stride % alignment != 0) {
+    reject("%s.data and its stride must be multiples of %d bytes.", name, alignment);
+  }
+}
+
+void require_size(const char* name, const depthmend_image& image, const char* other, Size size) {
+  if (image.width == size.width && image.height == size.height) return;
+  reject("The %s is %d x %d, but %s is %d x %d.", name, image.width, image.height, other,
+         size.width, size.height);
 }
 
 void validate_camera(const depthmend_camera& camera) {
@@ -109,25 +153,13 @@ void validate_frame(const depthmend_frame& frame) {
   if (frame.guide == nullptr && frame.guide_channels != 0) {
     reject("%s is null. For a frame without one, set guide_channels to 0.", "guide");
   }
-  require_within("depth_width", frame.depth_width, 1, kMaxSide);
-  require_within("depth_height", frame.depth_height, 1, kMaxSide);
-  require_within("guide_width", frame.guide_width, frame.depth_width, kMaxSide);
-  require_within("guide_height", frame.guide_height, frame.depth_height, kMaxSide);
-  require_within("guide_width * guide_height", 1.0 * frame.guide_width * frame.guide_height, 1,
-                 kMaxPixels);
+  validate_sizes({frame.depth_width, frame.depth_height}, {frame.guide_width, frame.guide_height});
   if (frame.guide != nullptr && frame.guide_channels != 1 && frame.guide_channels != 3) {
     reject("guide_channels is %d, but must be 1 or 3.", frame.guide_channels);
   }
   require_within("depth_stride", frame.depth_stride, frame.depth_width, INT32_MAX);
   require_within("guide_stride", frame.guide_stride, frame.guide_width * frame.guide_channels,
                  INT32_MAX);
-  const bool too_small = frame.guide_width >= kMaxRatio * (frame.depth_width + 1) ||
-                         frame.guide_height >= kMaxRatio * (frame.depth_height + 1);
-  if (too_small || !same_aspect(frame)) {
-    reject("The depth map is %d x %d and the guide %d x %d: %s.", frame.depth_width,
-           frame.depth_height, frame.guide_width, frame.guide_height,
-           too_small ? "the ratio is above 32" : "their aspect ratios differ");
-  }
 }
 
 void validate_rig(const depthmend_rig& rig, const depthmend_frame& frame) {
@@ -151,20 +183,71 @@ void validate_rig(const depthmend_rig& rig, const depthmend_frame& frame) {
   }
 }
 
-void validate_motion(const depthmend_motion& motion, const depthmend_options& options) {
-  if (options.quantity != DEPTHMEND_QUANTITY_DEPTH)
-    reject("%s needs depth, not disparity.", "A motion");
+void validate_motion(const depthmend_motion& motion, int32_t quantity) {
+  if (quantity != DEPTHMEND_QUANTITY_DEPTH) reject("%s needs depth, not disparity.", "A motion");
   validate_camera(motion.camera);
   validate_pose(motion.back);
 }
 
-bool has_valid_sample(const Job& job) {
-  for (int y = 0; y < job.frame.depth_height; ++y) {
-    for (int x = 0; x < job.frame.depth_width; ++x) {
-      if (job.confidence(x, y) > 0) return true;
-    }
+void resolve_input(depthmend_input& input, bool registers) {
+  depthmend_image &depth = input.depth, &guide = input.guide;
+  if (guide.data == nullptr && guide.width == 0 && guide.height == 0) {
+    guide.width = depth.width, guide.height = depth.height;
   }
-  return false;
+  if (!registers) validate_sizes({depth.width, depth.height}, {guide.width, guide.height});
+  resolve_rows("depth", depth, depth.width,
+               {DEPTHMEND_FORMAT_FLOAT, DEPTHMEND_FORMAT_UINT8, DEPTHMEND_FORMAT_UINT16});
+  if (input.confidence.data != nullptr) {
+    require_size("confidence", input.confidence, "the depth map", {depth.width, depth.height});
+    resolve_rows("confidence", input.confidence, depth.width,
+                 {DEPTHMEND_FORMAT_FLOAT, DEPTHMEND_FORMAT_UINT8});
+  }
+  if (guide.data != nullptr) {
+    resolve_rows("guide", guide, guide.width,
+                 {DEPTHMEND_FORMAT_UINT8, DEPTHMEND_FORMAT_RGB, DEPTHMEND_FORMAT_BGR,
+                  DEPTHMEND_FORMAT_RGBA, DEPTHMEND_FORMAT_BGRA});
+  }
+}
+
+void resolve_output(depthmend_output& output, const depthmend_image& guide) {
+  const std::initializer_list<int> formats{DEPTHMEND_FORMAT_FLOAT, DEPTHMEND_FORMAT_UINT16};
+  resolve_rows("output->depth", output.depth, guide.width, formats);
+  if (output.uncertainty.data != nullptr)
+    resolve_rows("output->uncertainty", output.uncertainty, guide.width, formats);
+}
+
+void validate_steps(const depthmend_options& options, const depthmend_output& output) {
+  if (!(options.max_fill_distance < 0))
+    require_within("max_fill_distance", options.max_fill_distance, 0, 1e9);
+  if (!(options.max_uncertainty < 0))
+    require_within("max_uncertainty", options.max_uncertainty, 0, 1e30);
+  require_within("lowest_valid", options.lowest_valid, -INFINITY, INFINITY);
+  require_within("highest_valid", options.highest_valid, -INFINITY, INFINITY);
+  require_within("marker_count", options.marker_count, 0,
+                 options.markers != nullptr ? INT32_MAX : 0);
+  if (options.preset == DEPTHMEND_PRESET_PAPER &&
+      (options.max_uncertainty >= 0 || output.uncertainty.data != nullptr)) {
+    reject("The %s preset gives no uncertainty: choose another preset.", "paper");
+  }
+}
+
+void validate_rig(const depthmend_rig& rig, const depthmend_input& input,
+                  const depthmend_options& options) {
+  depthmend_frame shape{};
+  shape.depth = row_of<float>(input.depth, 0);
+  shape.depth_width = shape.depth_stride = input.depth.width;
+  shape.depth_height = input.depth.height;
+  validate_rig(rig, shape);
+  require_size("guide", input.guide, "its camera", {rig.target.width, rig.target.height});
+  if (rig.measure == DEPTHMEND_MEASURE_POINTS &&
+      (input.depth.format != DEPTHMEND_FORMAT_FLOAT || input.confidence.data != nullptr)) {
+    reject("%s must be floats, with no confidence.", "Points");
+  }
+  if (options.quantity == DEPTHMEND_QUANTITY_DISPARITY &&
+      rig.measure != DEPTHMEND_MEASURE_DISPARITY && rig.measure != DEPTHMEND_MEASURE_POINTS) {
+    reject("The samples are disparities, so the rig's measure must be %s.",
+           "DEPTHMEND_MEASURE_DISPARITY");
+  }
 }
 
 }  // namespace depthmend

@@ -1,4 +1,4 @@
-// What the API layer hands to a method: one validated call.
+// What the steps hand on, and what a method gets: one validated call.
 #pragma once
 
 #include <array>
@@ -6,6 +6,7 @@
 #include <chrono>
 #include <cmath>
 #include <cstddef>
+#include <cstring>
 #include <exception>
 
 #include "common/isa.h"
@@ -29,6 +30,14 @@ struct ResultPlane {
 };
 
 using ResultPlanes = std::array<ResultPlane, 4>;
+
+// Null if none has this name.
+inline const ResultPlane* find_plane(const ResultPlanes& planes, const char* name) {
+  for (const ResultPlane& plane : planes) {
+    if (plane.name != nullptr && std::strcmp(plane.name, name) == 0) return &plane;
+  }
+  return nullptr;
+}
 
 // The parts of a call that are timed. bench/stages.cpp has their names.
 enum class Stage {

@@ -9,15 +9,13 @@
 
 namespace depthmend::registration {
 
-// Depths that differ by a larger share are on different surfaces.
-constexpr float kStep = 0.05F;
-
 // The most pixels that a footprint reaches to each side.
 constexpr int kWidest = 16;
 
-// A pixel is the bits of its depth, above those of its confidence. Positive floats are ordered as
-// their bits are, so the least value is the nearest sample, on whichever thread that was drawn.
-constexpr uint64_t kNothing = uint64_t{0x7f800000} << 32;
+// A pixel is the bits of its depth; with weights, above as many of its weight. Positive floats are
+// ordered as their bits are, so the least value is the nearest sample, on whichever thread that was
+// drawn. This depth is infinity.
+constexpr uint32_t kNothing = 0x7f800000;
 
 // The target camera, and its pixels.
 struct View {
@@ -30,7 +28,9 @@ struct View {
   bool fisheye;
   int width;
   int height;
-  uint64_t* pixels;
+  bool weighted;
+  bool shared;  // with threads that draw at the same time
+  void* pixels;
 };
 
 // A row of the source camera. Each pointer may be read a block past `count`.
@@ -47,6 +47,8 @@ struct ProjectionKernels {
   void (*draw_footprints)(const View& view, const SourceRow& row);
   // Each point is three floats, and `stride` from the next.
   void (*draw_points)(const View& view, const float* points, ptrdiff_t stride, int count);
+  // Gives each of row y's pixels the nearer of itself and the other's. They have no weights.
+  void (*merge_row)(const View& view, const View& other, int y);
   // Row y's depths, with NaN for nothing and where the background shows through a crack.
   void (*read_row)(const View& view, int y, float* out);
 };

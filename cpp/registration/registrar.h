@@ -1,34 +1,40 @@
-// Registration: docs/registration.md describes it.
+// Registration with all its steps; docs/registration.md describes them.
 #pragma once
 
-#include <optional>
-#include <vector>
-
 #include "common/job.h"
-#include "registration/lens.h"
-#include "registration/projection_kernels.h"
+#include "registration/outlines.h"
+#include "registration/projector.h"
+#include "registration/shadows.h"
+#include "registration/shift_meter.h"
 
 namespace depthmend::registration {
 
-// Keeps the last rig's rays, and its working memory.
+// Keeps its working memory between frames.
 class Registrar {
  public:
-  // Writes the job's result, and `confidence` unless that is null, at the target's size.
-  void run(Job& job, const depthmend_rig& rig, float* confidence);
+  // Replaces the job's samples with those in the guide's view, and gives its summary the shift. The
+  // rig's target has the guide's size. `depth` is as for the projector.
+  void align(Job& job, depthmend_rig rig, Plane& depth);
+
+  // After the method, since they were not measured: makes the shadows holes again, in a result that
+  // keeps what is trusted too. Returns their share of the frame.
+  double take_back_shadows(const Job& job);
+
+  ResultPlane samples() const {
+    return {DEPTHMEND_PLANE_REGISTERED, aligned_.depth, aligned_.size};
+  }
+
+  Projector& projector() { return projector_; }
 
  private:
-  View view_of(const depthmend_rig& rig);
-  void trace_rays(const Job& job, const depthmend_camera& camera);
-  void draw_samples(const Job& job, const depthmend_rig& rig, const View& view);
-  void draw_scan(const Job& job, const View& view);
-
-  std::optional<depthmend_camera> source_;
-  std::optional<depthmend_camera> target_;
-  float reach_ = 0;  // of the target's lens
-  Plane ray_x_;
-  Plane ray_y_;
-  Plane depth_;
-  std::vector<uint64_t> pixels_;
+  Projector projector_;
+  ShiftMeter meter_;
+  Shadows shadows_;
+  Outlines outlines_;
+  Buffer drawn_;
+  Buffer weights_;
+  Drawing aligned_{};
+  bool has_shadows_ = false;
 };
 
 }  // namespace depthmend::registration

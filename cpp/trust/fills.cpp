@@ -1,10 +1,12 @@
 #include "trust/fills.h"
 
 #include <array>
+#include <atomic>
 #include <cmath>
-#include <cstring>
-#include <numeric>
 
+#include "common/cells.h"
+#include "common/flags.h"
+#include "trust/flag_kernels.h"
 #include "trust/view.h"
 
 namespace depthmend::trust {
@@ -25,11 +27,6 @@ struct Rims {
   int first;
   int last;
 };
-
-void find_centres(int samples, int pixels, std::vector<int>& centres) {
-  centres.resize(samples);
-  for (int i = 0; i < samples; ++i) centres[i] = cell_at(i, samples, pixels);
-}
 
 }  // namespace
 
@@ -145,32 +142,24 @@ class Fills::Line {
 double Fills::judge(const Job& job) {
   size_ = job.sensor_size();
   known_.resize(static_cast<size_t>(size_.width) * size_.height);
-  find_centres(size_.width, job.frame.guide_width, columns_);
-  find_centres(size_.height, job.frame.guide_height, rows_);
-  job.workers.for_rows(size_.height, [&](int y) { judge_row(job, y); });
-  job.workers.for_parts(size_.divided_by(kStrip).width,
-                        [&](int strip, int /*thread*/) { judge_columns(job, strip * kStrip); });
-  const int count = job.workers.sum_bands(size_.height, [&](const Band& band) {
-    return std::accumulate(known(band.begin), known(band.end), 0);
+  find_cells(size_.width, job.frame.guide_width, columns_);
+  find_cells(size_.height, job.frame.guide_height, rows_);
+  std::atomic<int> count = job.workers.sum_bands(size_.height, [&](const Band& band) {
+    int marked = 0;
+    for (int y = band.begin; y < band.end; ++y) marked += judge_row(job, y);
+    return marked;
+  });
+  job.workers.for_parts(size_.divided_by(kStrip).width, [&](int strip, int /*thread*/) {
+    count += judge_columns(job, strip * kStrip);
   });
   return 1 - count / static_cast<double>(known_.size());
 }
 
-void Fills::judge_row(const Job& job, int y) {
+int Fills::judge_row(const Job& job, int y) {
   uint8_t* const row = known_.data() + ptrdiff_t{y} * size_.width;
   const SampleRow samples = job.samples(y);
-  if (samples.weights == nullptr) {
-#pragma omp simd
-    for (int x = 0; x < samples.count; ++x)
-      row[x] = samples.weigh(samples.values[x], 1) > 0 ? 1 : 0;
-  } else {
-    for (int x = 0; x < samples.count; ++x) row[x] = samples.confidence(x) > 0 ? 1 : 0;
-  }
-  const auto next = [&](int from, int flag) {
-    const void* found = std::memchr(row + from, flag, samples.count - from);
-    return found != nullptr ? static_cast<int>(static_cast<const uint8_t*>(found) - row)
-                            : samples.count;
-  };
+  int marked = DEPTHMEND_KERNELS(job, flag_kernels).flag_measured(samples, row);
+  const auto next = [&](int from, int flag) { return next_flag(row, from, samples.count, flag); };
   const Line line(job, *this, true, y);
   for (int after = next(0, 1); after < samples.count;) {
     const int hole = next(after, 0);
@@ -179,19 +168,22 @@ void Fills::judge_row(const Job& job, int y) {
     const Rims rims = line.borne_out(hole - 1, after);
     std::fill_n(row + hole, rims.first, 1);
     std::fill_n(row + after - rims.last, rims.last, 1);
+    marked += std::min(after - hole, rims.first + rims.last);
   }
+  return marked;
 }
 
-void Fills::judge_columns(const Job& job, int first) {
+int Fills::judge_columns(const Job& job, int first) {
   const int count = std::min(kStrip, size_.width - first);
   std::array<int, kStrip> before{};  // the row above each column's present gap
   before.fill(-1);
+  const auto differences = DEPTHMEND_KERNELS(job, flag_kernels).differences;
+  int marked = 0;
   for (int y = 1; y < size_.height; ++y) {
     const uint8_t* row = known(y) + first;
-    const uint8_t* above = known(y - 1) + first;
-    if (std::memcmp(row, above, count) == 0) continue;
-    for (int i = 0; i < count; ++i) {
-      if (row[i] == above[i]) continue;
+    for (uint64_t bits = differences(row, known(y - 1) + first, count); bits != 0;
+         bits &= bits - 1) {
+      const int i = __builtin_ctzll(bits);
       if (row[i] == 0) {
         before[i] = y - 1;
       } else if (before[i] >= 0) {
@@ -199,9 +191,11 @@ void Fills::judge_columns(const Job& job, int first) {
         const auto mark = [&](ptrdiff_t j) { known_[j * size_.width + first + i] = 1; };
         for (int k = 1; k <= rims.first; ++k) mark(before[i] + k);
         for (int k = 1; k <= rims.last; ++k) mark(y - k);
+        marked += std::min(y - before[i] - 1, rims.first + rims.last);
       }
     }
   }
+  return marked;
 }
 
 }  // namespace depthmend::trust

@@ -19,8 +19,9 @@ class Fills {
  private:
   class Line;
 
-  void judge_row(const Job& job, int y);
-  void judge_columns(const Job& job, int first);
+  // These two return how many samples they have marked.
+  int judge_row(const Job& job, int y);
+  int judge_columns(const Job& job, int first);
 
   Size size_{};
   std::vector<uint8_t> known_;

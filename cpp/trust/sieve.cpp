@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "common/cells.h"
 #include "trust/view.h"
 
 namespace depthmend::trust {
@@ -39,8 +40,7 @@ void Sieve::apply(const Job& job, const Fills& fills) {
   const Size size = job.guide_size();
   tolerance_ = tolerance(job);
   nearness_.reuse(size);
-  cells_.resize(size.width);
-  for (int x = 0; x < size.width; ++x) cells_[x] = cell_at(x, size.width, job.frame.depth_width);
+  find_cells(size.width, job.frame.depth_width, cells_);
   job.workers.for_rows(size.height, [&](int y) {
     const float* row = job.result + ptrdiff_t{y} * size.width;
     std::transform(row, row + size.width, nearness_.row(y),

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
 
 #include "common/job.h"
 
@@ -21,11 +20,6 @@ inline int longer_side(const Job& job) {
 // since a curved surface turns further from one of its samples to the next.
 inline float tolerance(const Job& job) {
   return std::clamp(8.0F / static_cast<float>(longer_side(job)), 0.01F, 0.03F);
-}
-
-// The cell, of `to` along an axis, that holds the centre of one of `from`.
-inline int cell_at(int index, int from, int to) {
-  return static_cast<int>((2 * int64_t{index} + 1) * to / (2 * int64_t{from}));
 }
 
 }  // namespace depthmend::trust

@@ -1,5 +1,8 @@
 /* depthmend: image-guided restoration of depth maps. This header is the whole native API.
  *
+ * depthmend_process takes a frame as the sensor gives it, and has the Java library's result.
+ * depthmend_register and depthmend_restore are two of its steps alone.
+ *
  * No function throws. Every struct starts with its own `size`, so that later versions can add
  * fields at the end: zero a struct, set `size` to its sizeof, then set the fields you need.
  * Options are the exception: start them with depthmend_default_options. */
@@ -119,6 +122,16 @@ typedef struct depthmend_options {
 
   /* Every preset. */
   int32_t keep; /* a depthmend_keep */
+
+  /* Only depthmend_process and depthmend_stream_process read the rest. */
+  double max_fill_distance; /* in pixels from the nearest sample; negative: no limit */
+  double max_uncertainty;   /* in the samples' units; negative: no limit */
+  float lowest_valid;       /* samples outside this range are missing */
+  float highest_valid;      /* below FLT_MAX, it also turns the summary's assumed_marker off */
+  const float* markers;     /* `marker_count` further values that are missing */
+  int32_t marker_count;
+  int32_t fill_outside;  /* nonzero: fill beyond the sensor's field of view too */
+  int32_t correct_shift; /* nonzero: take out a small, clear shift that registration leaves */
 } depthmend_options;
 
 /* One frame. Rows are stored top first, and a stride of 0 means that they are packed.
@@ -139,6 +152,14 @@ typedef struct depthmend_frame {
   const uint8_t* guide;
 } depthmend_frame;
 
+/* How far the guide's edges lie from those of the registered depth, in pixels of the guide. */
+typedef struct depthmend_shift {
+  int32_t found; /* zero if nothing was registered, or the depth has too few steps to tell */
+  int32_t clear; /* zero if no shift lines the edges up much better than the others */
+  double x;
+  double y;
+} depthmend_shift;
+
 typedef struct depthmend_summary {
   uint32_t size;
   int32_t instruction_set; /* the one that ran */
@@ -158,6 +179,16 @@ typedef struct depthmend_summary {
   /* Of the frame, from 0 to 1: what was neither measured nor is borne out by the surfaces around
    * it. It is the same for any `keep`. */
   double guessed_share;
+
+  /* Only depthmend_process and depthmend_stream_process set the rest. */
+  double missing_share; /* of the input's samples */
+  /* The largest sample if it is plainly no measurement, such as 65535; otherwise NaN. */
+  double assumed_marker;
+  int32_t far_plane; /* nonzero if that marker is a renderer's background, which the result keeps */
+  int32_t empty;     /* nonzero for a stream's frame with no sample in view */
+  depthmend_shift shift;      /* what is left */
+  depthmend_shift correction; /* what `correct_shift` took out */
+  double registration_seconds;
 } depthmend_summary;
 
 /* With OpenCV's conventions: pixel centres at whole numbers, x right, y down, z forward. */
@@ -189,7 +220,7 @@ typedef struct depthmend_rig {
   uint32_t size;
   int32_t measure;          /* a depthmend_measure */
   depthmend_camera source;  /* of the samples; not used for points */
-  depthmend_camera target;  /* the guide's, scaled to about the density of the samples */
+  depthmend_camera target;  /* the guide's; each function says at which size */
   depthmend_pose pose;      /* from the source to the target */
   double disparity_product; /* for disparities: depth times disparity */
 } depthmend_rig;
@@ -201,10 +232,63 @@ typedef struct depthmend_motion {
   depthmend_pose back;     /* from this frame to the last */
 } depthmend_motion;
 
+enum depthmend_format {
+  DEPTHMEND_FORMAT_FLOAT = 0,
+  DEPTHMEND_FORMAT_UINT8 = 1, /* as a guide, grey */
+  DEPTHMEND_FORMAT_UINT16 = 2,
+  DEPTHMEND_FORMAT_RGB = 3, /* a byte for each letter; alpha is ignored */
+  DEPTHMEND_FORMAT_BGR = 4,
+  DEPTHMEND_FORMAT_RGBA = 5,
+  DEPTHMEND_FORMAT_BGRA = 6 /* also little-endian words of 0xAARRGGBB */
+};
+
+/* Rows in the caller's memory, top first, in this machine's byte order and alignment. */
+typedef struct depthmend_image {
+  const void* data;
+  int32_t format; /* a depthmend_format */
+  int32_t width;
+  int32_t height;
+  int64_t stride; /* bytes from row to row; 0 if they are packed */
+} depthmend_image;
+
+/* The same for a map of the result's size. UINT16 is rounded and held to 1 to 65535, and has 0 for
+ * a hole; FLOAT has NaN. */
+typedef struct depthmend_target {
+  void* data;
+  int32_t format;
+  int64_t stride;
+} depthmend_target;
+
+/* One frame as the sensor gives it. */
+typedef struct depthmend_input {
+  uint32_t size;
+  depthmend_image depth; /* FLOAT, UINT8 or UINT16; points are FLOAT */
+  /* Null `data` for none, or of the depth's size. FLOAT has weights from 0 (missing) to 1. UINT8
+   * counts in proportion to its largest value, unless it holds ARKit's three levels. */
+  depthmend_image confidence;
+  /* It sets the result's size. With null `data` only that is used; 0 x 0 is then the depth's. */
+  depthmend_image guide;
+  /* Null if the depth is in the guide's view already. Its target has the guide's size. */
+  const depthmend_rig* rig;
+  const depthmend_motion* motion; /* for a stream; null: estimate it from the guides */
+  /* Nonzero if the sensor may see only a part of the guide's view, as any with a rig may. */
+  int32_t partial_view;
+} depthmend_input;
+
+/* It may share memory with the input's depth, unless that is points. After a failure its content
+ * is undefined. */
+typedef struct depthmend_output {
+  uint32_t size;
+  depthmend_target depth;
+  depthmend_target uncertainty; /* null `data` for none; the paper preset has none to give */
+} depthmend_output;
+
 /* The names of the maps that depthmend_plane gives, all in the samples' units. */
 #define DEPTHMEND_PLANE_BANDWIDTH "bandwidth"
 /* A bound that the error stays under nine times in ten. The paper preset has none. */
 #define DEPTHMEND_PLANE_UNCERTAINTY "uncertainty"
+/* The samples in the guide's view, with NaN for holes, if depthmend_process had a rig. */
+#define DEPTHMEND_PLANE_REGISTERED "registered"
 
 /* Called on the restoring thread with the share of the work done. Return nonzero to cancel. */
 typedef int32_t (*depthmend_progress)(double fraction, void* user_data);
@@ -230,8 +314,18 @@ DEPTHMEND_API depthmend_restorer* depthmend_create(void);
 /* Accepts null. */
 DEPTHMEND_API void depthmend_destroy(depthmend_restorer* restorer);
 
-/* Writes guide_width * guide_height floats, in the samples' units, to `result`, and returns a
- * depthmend_status. `summary` and `progress` may be null. */
+/* Finds a frame's holes, registers it, restores it, leaves holes where the options' limits say, and
+ * writes the result in the samples' units. Returns a depthmend_status. `summary` and `progress` may
+ * be null. */
+DEPTHMEND_API int32_t depthmend_process(depthmend_restorer* restorer,
+                                        const depthmend_options* options,
+                                        const depthmend_input* input,
+                                        const depthmend_output* output, depthmend_summary* summary,
+                                        depthmend_progress progress, void* user_data);
+
+/* The method alone, which fills every hole. Writes guide_width * guide_height floats, in the
+ * samples' units, to `result`, and returns a depthmend_status. `summary` and `progress` may be
+ * null. */
 DEPTHMEND_API int32_t depthmend_restore(depthmend_restorer* restorer,
                                         const depthmend_options* options,
                                         const depthmend_frame* frame, float* result,
@@ -252,7 +346,8 @@ DEPTHMEND_API int32_t depthmend_load_model(depthmend_restorer* restorer, const u
 
 /* Draws a frame's samples into another camera's view, with z along that camera's axis. It writes
  * the target's width * height floats to `depth`, with NaN for holes, and as many to `confidence`
- * unless that is null. The frame's guide is not used. Returns a depthmend_status. */
+ * unless that is null. Scale the target to about the density of the samples. The frame's guide is
+ * not used. Returns a depthmend_status. */
 DEPTHMEND_API int32_t depthmend_register(depthmend_restorer* restorer,
                                          const depthmend_options* options, const depthmend_rig* rig,
                                          const depthmend_frame* frame, float* depth,
@@ -267,9 +362,16 @@ DEPTHMEND_API void depthmend_stream_destroy(depthmend_stream* stream);
 /* For depthmend_plane, depthmend_load_model and depthmend_last_error. The stream owns it. */
 DEPTHMEND_API depthmend_restorer* depthmend_stream_restorer(depthmend_stream* stream);
 
-/* As depthmend_restore, for the next frame of a video, with the accurate or the fast preset. If
- * `motion` is null it is estimated from the guides. A frame with no valid sample gives NaN, and
- * leaves the history as it is. */
+/* As depthmend_process, for the next frame of a video, with the accurate or the fast preset. A
+ * frame with no valid sample gives holes, and leaves the history as it is. */
+DEPTHMEND_API int32_t depthmend_stream_process(depthmend_stream* stream,
+                                               const depthmend_options* options,
+                                               const depthmend_input* input,
+                                               const depthmend_output* output,
+                                               depthmend_summary* summary,
+                                               depthmend_progress progress, void* user_data);
+
+/* The same for depthmend_restore. If `motion` is null it is estimated from the guides. */
 DEPTHMEND_API int32_t depthmend_stream_restore(depthmend_stream* stream,
                                                const depthmend_options* options,
                                                const depthmend_frame* frame,

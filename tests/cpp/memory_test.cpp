@@ -152,6 +152,36 @@ TEST_CASE("the learned presets allocate nothing after the first frame") {
   }
 }
 
+// With every step that has memory of its own.
+void ask_for_everything(Process& call) {
+  call.use_rig();
+  call.input.guide.format = DEPTHMEND_FORMAT_BGR;
+  call.input.confidence = call.input.guide;
+  call.input.confidence.format = DEPTHMEND_FORMAT_UINT8;
+  call.output.depth.format = DEPTHMEND_FORMAT_UINT16;
+  call.options.keep = DEPTHMEND_KEEP_TRUSTED;
+  call.options.max_fill_distance = 3;
+  call.options.max_uncertainty = 50;
+}
+
+TEST_CASE("processing recovers from any failed allocation, and then needs none") {
+  for (long failing = 1;; ++failing) {
+    CAPTURE(failing);
+    Process call(Scene(10, 8, 10, 8).with_holes(), DEPTHMEND_PRESET_FAST);
+    ask_for_everything(call);
+    until_failure = failing;
+    const int32_t status = call.process();
+    if (until_failure.exchange(0) != 0) break;
+    REQUIRE(status == DEPTHMEND_OUT_OF_MEMORY);
+    REQUIRE(call.process() == DEPTHMEND_OK);
+    const long before = objects_allocated + planes_allocated;
+    const int32_t again = call.process();
+    const long allocations = objects_allocated + planes_allocated - before;
+    REQUIRE(again == DEPTHMEND_OK);
+    REQUIRE(allocations == 0);
+  }
+}
+
 TEST_CASE("a stream's memory is flat over 10,000 frames") {
   Call call(Scene(8, 6, 8, 6).with_holes(), DEPTHMEND_PRESET_FAST);
   const Stream stream = new_stream();

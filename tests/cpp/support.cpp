@@ -105,4 +105,26 @@ Image Call::restored() {
   return result;
 }
 
+Process::Process(Scene given, int32_t preset) : Call(std::move(given), preset) {
+  input.size = sizeof input;
+  input.depth = {frame.depth, DEPTHMEND_FORMAT_FLOAT, scene.depth_width, scene.depth_height, 0};
+  input.guide = {frame.guide, DEPTHMEND_FORMAT_RGB, scene.width, scene.height, 0};
+  output.size = sizeof output;
+  output.depth.data = result.data();
+}
+
+void Process::use_rig() {
+  const auto camera = [](int width, int height, double focal) {
+    return depthmend_camera{
+        width, height, 0, focal * width, focal * width, (width - 1) / 2.0, (height - 1) / 2.0, {}};
+  };
+  rig = {sizeof rig,
+         DEPTHMEND_MEASURE_Z,
+         camera(scene.depth_width, scene.depth_height, 1),
+         camera(scene.width, scene.height, 0.85),
+         {{1, 0, 0, 0, 1, 0, 0, 0, 1}, {3, 0, 0}},
+         0};
+  input.rig = &rig;
+}
+
 }  // namespace depthmend::test

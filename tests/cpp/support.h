@@ -68,4 +68,19 @@ struct Call {
   Image result;
 };
 
+// The same for depthmend_process.
+struct Process : Call {
+  Process(Scene given, int32_t preset);
+
+  // The sensor sits beside the guide's camera, and sees less than it.
+  void use_rig();
+  int32_t process() {
+    return depthmend_process(restorer.get(), &options, &input, &output, &summary, nullptr, nullptr);
+  }
+
+  depthmend_input input{};
+  depthmend_output output{};
+  depthmend_rig rig{};
+};
+
 }  // namespace depthmend::test

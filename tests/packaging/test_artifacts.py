@@ -61,7 +61,7 @@ class Artifacts(Case):
             exports = elf_exports(platform)
             others = {name for name in exports if not name.startswith("Java_")}
             self.assertEqual({"JNI_OnLoad", "JNI_OnUnload"}, others)
-            self.assertTrue(any("depthmend_1restore" in name for name in exports))
+            self.assertTrue(any("depthmend_1process" in name for name in exports))
 
     def test_windows_exports_what_linux_does(self):
         table = describe_dll().split("[Ordinal/Name Pointer] Table")[1].split("\n\n")[0]

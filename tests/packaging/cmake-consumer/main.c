@@ -3,25 +3,22 @@
 #include <stdio.h>
 
 int main(void) {
-  const float depth[2 * 2] = {1500, 1500, 1500, 0};
+  const uint16_t depth[2 * 2] = {1500, 1500, 1500, 0};
   const uint8_t guide[8 * 8] = {0};
-  float result[8 * 8];
+  uint16_t result[8 * 8];
 
   depthmend_options options;
   depthmend_default_options(&options, sizeof options);
-  const depthmend_frame frame = {.size = sizeof frame,
-                                 .depth_width = 2,
-                                 .depth_height = 2,
-                                 .depth = depth,
-                                 .guide_width = 8,
-                                 .guide_height = 8,
-                                 .guide_channels = 1,
-                                 .guide = guide};
+  const depthmend_input input = {.size = sizeof input,
+                                 .depth = {depth, DEPTHMEND_FORMAT_UINT16, 2, 2, 0},
+                                 .guide = {guide, DEPTHMEND_FORMAT_UINT8, 8, 8, 0}};
+  const depthmend_output output = {.size = sizeof output,
+                                   .depth = {result, DEPTHMEND_FORMAT_UINT16, 0}};
 
   depthmend_restorer* restorer = depthmend_create();
-  const int status = depthmend_restore(restorer, &options, &frame, result, NULL, NULL, NULL);
+  const int status = depthmend_process(restorer, &options, &input, &output, NULL, NULL, NULL);
   if (status == DEPTHMEND_OK) {
-    printf("%.0f\n", result[8 * 8 - 1]);
+    printf("%d\n", result[8 * 8 - 1]);
   } else {
     fprintf(stderr, "%s\n", depthmend_last_error(restorer));
   }

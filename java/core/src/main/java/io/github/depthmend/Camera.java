@@ -1,5 +1,9 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.geometry.Intrinsics;
+import io.github.depthmend.internal.geometry.Lens;
+import io.github.depthmend.internal.validation.Checks;
+import io.github.depthmend.internal.validation.FrameSizes;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -10,15 +14,12 @@ import org.jspecify.annotations.Nullable;
 public final class Camera {
   private static final Lens NO_DISTORTION = new Lens(new double[0], false);
 
-  private record Values(
-      int width, int height, double fx, double fy, double cx, double cy, Lens lens) {}
-
-  private final Values values;
+  private final Intrinsics values;
 
   private Camera(int width, int height, double fx, double fy, double cx, double cy, Lens lens) {
     FrameSizes.requireImage("camera", width, height);
     values =
-        new Values(
+        new Intrinsics(
             width,
             height,
             Checks.within("fx", fx, 1e-3, 1e9),
@@ -77,20 +78,13 @@ public final class Camera {
     if (width == width() && height == height()) {
       return this;
     }
-    double across = (double) width / width();
-    double down = (double) height / height();
+    Intrinsics scaled = values.scaledTo(width, height);
     return new Camera(
-        width,
-        height,
-        across * fx(),
-        down * fy(),
-        across * (cx() + 0.5) - 0.5,
-        down * (cy() + 0.5) - 0.5,
-        values.lens);
+        width, height, scaled.fx(), scaled.fy(), scaled.cx(), scaled.cy(), scaled.lens());
   }
 
-  Camera shiftedBy(double x, double y) {
-    return new Camera(width(), height(), fx(), fy(), cx() + x, cy() + y, values.lens);
+  Intrinsics intrinsics() {
+    return values;
   }
 
   /**
@@ -102,10 +96,7 @@ public final class Camera {
    * @param z the point's
    */
   public double[] project(double x, double y, double z) {
-    double[] pixel = values.lens.distort(z > 0 ? x / z : Double.NaN, y / z);
-    pixel[0] = fx() * pixel[0] + cx();
-    pixel[1] = fy() * pixel[1] + cy();
-    return pixel;
+    return values.project(x, y, z);
   }
 
   /**
@@ -115,47 +106,47 @@ public final class Camera {
    * @param row of the pixel
    */
   public double[] ray(double column, double row) {
-    return values.lens.undistort((column - cx()) / fx(), (row - cy()) / fy());
+    return values.ray(column, row);
   }
 
   /** {@return the number of pixels in a row} */
   public int width() {
-    return values.width;
+    return values.width();
   }
 
   /** {@return the number of rows} */
   public int height() {
-    return values.height;
+    return values.height();
   }
 
   /** {@return the focal length across, in pixels} */
   public double fx() {
-    return values.fx;
+    return values.fx();
   }
 
   /** {@return the focal length down, in pixels} */
   public double fy() {
-    return values.fy;
+    return values.fy();
   }
 
   /** {@return the principal point's column} */
   public double cx() {
-    return values.cx;
+    return values.cx();
   }
 
   /** {@return the principal point's row} */
   public double cy() {
-    return values.cy;
+    return values.cy();
   }
 
   /** {@return a copy of the coefficients: four for a fisheye, and otherwise eight} */
   public double[] distortion() {
-    return values.lens.coefficients();
+    return values.lens().coefficients();
   }
 
   /** {@return whether the distortion is that of {@link #withFisheye}} */
   public boolean isFisheye() {
-    return values.lens.isFisheye();
+    return values.lens().isFisheye();
   }
 
   @Override
@@ -171,6 +162,6 @@ public final class Camera {
   @Override
   public String toString() {
     return "Camera[%s x %s, fx=%s, fy=%s, cx=%s, cy=%s, %s]"
-        .formatted(width(), height(), fx(), fy(), cx(), cy(), values.lens);
+        .formatted(width(), height(), fx(), fy(), cx(), cy(), values.lens());
   }
 }

@@ -1,6 +1,7 @@
 package io.github.depthmend;
 
-import io.github.depthmend.Settings.Setting;
+import io.github.depthmend.internal.validation.Settings;
+import io.github.depthmend.internal.validation.Settings.Setting;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -80,6 +81,10 @@ public final class Capture {
    */
   public Capture withPose(Pose pose) {
     return new Capture(values.with(POSE, Optional.of(pose)));
+  }
+
+  Capture withoutPose() {
+    return new Capture(values.with(POSE, Optional.empty()));
   }
 
   @Override

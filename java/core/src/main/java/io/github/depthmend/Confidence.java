@@ -1,5 +1,8 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.pixels.Image;
+import io.github.depthmend.internal.pixels.Weights;
+import io.github.depthmend.internal.validation.Checks;
 import java.util.Objects;
 
 /**
@@ -10,15 +13,13 @@ import java.util.Objects;
  * or 128, and 255, as some apps save them.
  */
 public final class Confidence {
-  private static final float[] ARKIT_WEIGHTS = {0.5f, 0.75f, 1};
-
   private final int width;
   private final int height;
   private final float[] weights;
   private final boolean arKit;
 
   private Confidence(int width, int height, float[] weights) {
-    this.arKit = normalise(weights);
+    this.arKit = Weights.normalise(weights);
     this.width = width;
     this.height = height;
     this.weights = weights;
@@ -66,28 +67,6 @@ public final class Confidence {
     return new Confidence(values.width(), values.height(), weights);
   }
 
-  /** Brings values to weights from 0 to 1, in place, and tells whether they were ARKit's. */
-  static boolean normalise(float[] weights) {
-    float largest = (float) Peak.of(weights.length, i -> weights[i]);
-    boolean levels = largest == 2 || largest == 255;
-    boolean medium = false;
-    for (int i = 0; levels && i < weights.length; i++) {
-      boolean middle = Math.abs(2 * weights[i] - largest) <= 1 && weights[i] % 1 == 0;
-      medium |= middle;
-      levels = weights[i] == 0 || middle || weights[i] == largest;
-    }
-    // Two values alone are a mask.
-    levels &= medium;
-    for (int i = 0; i < weights.length; i++) {
-      if (levels) {
-        weights[i] = ARKIT_WEIGHTS[Math.round(2 * weights[i] / largest)];
-      } else {
-        weights[i] = weights[i] > 0 ? Math.min(1, weights[i] / largest) : 0;
-      }
-    }
-    return levels;
-  }
-
   /** {@return whether the values were taken for ARKit's three levels} */
   public boolean hasArKitLevels() {
     return arKit;
@@ -113,7 +92,7 @@ public final class Confidence {
     return weights[Objects.checkIndex(y, height) * width + Objects.checkIndex(x, width)];
   }
 
-  float[] weights() {
-    return weights;
+  Image weights() {
+    return Image.ofFloats(width, height, weights);
   }
 }

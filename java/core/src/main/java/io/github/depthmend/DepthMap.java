@@ -1,9 +1,14 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.geometry.Unprojection;
+import io.github.depthmend.internal.pixels.Format;
+import io.github.depthmend.internal.pixels.Image;
+import io.github.depthmend.internal.pixels.Rasters;
+import io.github.depthmend.internal.validation.Checks;
+import io.github.depthmend.internal.validation.FrameSizes;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBuffer;
-import java.awt.image.IndexColorModel;
-import java.awt.image.Raster;
+import java.nio.Buffer;
+import java.nio.BufferOverflowException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.ShortBuffer;
@@ -18,31 +23,24 @@ import org.jspecify.annotations.Nullable;
 public final class DepthMap {
   private static final String NAME = "depth map";
 
-  private final int width;
-  private final int height;
-  private final float[] samples;
-  private final SampleType sampleType;
+  private final Image samples;
   private final @Nullable Confidence confidence;
   private final Capture capture;
 
-  /** Takes over the array. */
-  DepthMap(int width, int height, float[] samples, SampleType type, Capture capture) {
-    this(width, height, samples, type, capture, null);
+  /** Takes over the samples. */
+  DepthMap(Image samples, Capture capture) {
+    this(samples, capture, null);
   }
 
-  private DepthMap(
-      int width,
-      int height,
-      float[] samples,
-      SampleType type,
-      Capture capture,
-      @Nullable Confidence weights) {
-    this.capture = capture;
-    this.width = width;
-    this.height = height;
+  private DepthMap(Image samples, Capture capture, @Nullable Confidence weights) {
     this.samples = samples;
-    this.sampleType = type;
+    this.capture = capture;
     this.confidence = weights;
+  }
+
+  private static DepthMap copyOf(int width, int height, Format format, Buffer samples, int stride) {
+    return new DepthMap(
+        Checks.image(NAME, width, height, format, samples, stride).copy(), Capture.unknown());
   }
 
   /**
@@ -66,15 +64,7 @@ public final class DepthMap {
    * @param rowStride samples from the start of one row to the next
    */
   public static DepthMap ofUnsigned8(int width, int height, ByteBuffer samples, int rowStride) {
-    Checks.rows(NAME, width, height, 1, rowStride, samples.remaining());
-    float[] values = new float[width * height];
-    for (int y = 0; y < height; y++) {
-      int start = samples.position() + y * rowStride;
-      for (int x = 0; x < width; x++) {
-        values[y * width + x] = Byte.toUnsignedInt(samples.get(start + x));
-      }
-    }
-    return new DepthMap(width, height, values, SampleType.UNSIGNED_8, Capture.unknown());
+    return copyOf(width, height, Format.UINT8, samples, rowStride);
   }
 
   /**
@@ -98,15 +88,7 @@ public final class DepthMap {
    * @param rowStride samples from the start of one row to the next
    */
   public static DepthMap ofUnsigned16(int width, int height, ShortBuffer samples, int rowStride) {
-    Checks.rows(NAME, width, height, 1, rowStride, samples.remaining());
-    float[] values = new float[width * height];
-    for (int y = 0; y < height; y++) {
-      int start = samples.position() + y * rowStride;
-      for (int x = 0; x < width; x++) {
-        values[y * width + x] = Short.toUnsignedInt(samples.get(start + x));
-      }
-    }
-    return new DepthMap(width, height, values, SampleType.UNSIGNED_16, Capture.unknown());
+    return copyOf(width, height, Format.UINT16, samples, rowStride);
   }
 
   /**
@@ -118,7 +100,7 @@ public final class DepthMap {
    */
   public static DepthMap ofFloat(int width, int height, float[] samples) {
     Checks.length(NAME, width, height, 1, samples.length);
-    return new DepthMap(width, height, samples.clone(), SampleType.FLOAT, Capture.unknown());
+    return ofFloat(width, height, FloatBuffer.wrap(samples), width);
   }
 
   /**
@@ -130,12 +112,7 @@ public final class DepthMap {
    * @param rowStride samples from the start of one row to the next
    */
   public static DepthMap ofFloat(int width, int height, FloatBuffer samples, int rowStride) {
-    Checks.rows(NAME, width, height, 1, rowStride, samples.remaining());
-    float[] values = new float[width * height];
-    for (int y = 0; y < height; y++) {
-      samples.get(samples.position() + y * rowStride, values, y * width, width);
-    }
-    return new DepthMap(width, height, values, SampleType.FLOAT, Capture.unknown());
+    return copyOf(width, height, Format.FLOAT, samples, rowStride);
   }
 
   /**
@@ -147,46 +124,8 @@ public final class DepthMap {
    * @throws IllegalArgumentException if the image is in colour
    */
   public static DepthMap of(BufferedImage image) {
-    int width = image.getWidth();
-    int height = image.getHeight();
-    FrameSizes.requireImage(NAME, width, height);
-    Raster raster = image.getRaster();
-    int channels = Math.min(raster.getNumBands(), image.getColorModel().getNumColorComponents());
-    float[] values = new float[width * height];
-    float[] row = new float[width * raster.getNumBands()];
-    for (int y = 0; y < height; y++) {
-      raster.getPixels(0, y, width, 1, row);
-      for (int x = 0; x < width; x++) {
-        int at = x * raster.getNumBands();
-        boolean grey = true;
-        float value = row[at];
-        if (image.getColorModel() instanceof IndexColorModel palette) {
-          int rgb = palette.getRGB((int) value) & 0xffffff;
-          value = rgb & 0xff;
-          grey = rgb == (rgb & 0xff) * 0x010101;
-        }
-        for (int channel = 1; channel < channels; channel++) {
-          grey &= Float.compare(row[at + channel], value) == 0;
-        }
-        if (!grey) {
-          throw new IllegalArgumentException(
-              ("The depth map is a colour picture (pixel %s, %s is not grey): use the sensor's own"
-                      + " values, not a colour-mapped view or the guide.")
-                  .formatted(x, y));
-        }
-        values[y * width + x] = value;
-      }
-    }
-    return new DepthMap(width, height, values, sampleTypeOf(image), Capture.unknown());
-  }
-
-  private static SampleType sampleTypeOf(BufferedImage image) {
-    int storage = image.getSampleModel().getDataType();
-    int bits = image.getSampleModel().getSampleSize(0);
-    if (bits <= 8 || image.getColorModel() instanceof IndexColorModel) {
-      return SampleType.UNSIGNED_8;
-    }
-    return storage == DataBuffer.TYPE_USHORT ? SampleType.UNSIGNED_16 : SampleType.FLOAT;
+    FrameSizes.requireImage(NAME, image.getWidth(), image.getHeight());
+    return new DepthMap(Rasters.samplesOf(image), Capture.unknown());
   }
 
   /**
@@ -195,12 +134,12 @@ public final class DepthMap {
    * @param confidence a map of this size
    */
   public DepthMap withConfidence(Confidence confidence) {
-    if (confidence.width() != width || confidence.height() != height) {
+    if (confidence.width() != width() || confidence.height() != height()) {
       throw new IllegalArgumentException(
           "The confidence map is %s x %s, but must have the depth map's size, %s x %s."
-              .formatted(confidence.width(), confidence.height(), width, height));
+              .formatted(confidence.width(), confidence.height(), width(), height()));
     }
-    return new DepthMap(width, height, samples, sampleType, capture, confidence);
+    return new DepthMap(samples, capture, confidence);
   }
 
   /**
@@ -210,7 +149,7 @@ public final class DepthMap {
    */
   public DepthMap withCapture(Capture capture) {
     Objects.requireNonNull(capture, "capture");
-    return new DepthMap(width, height, samples, sampleType, capture, confidence);
+    return new DepthMap(samples, capture, confidence);
   }
 
   /**
@@ -222,17 +161,21 @@ public final class DepthMap {
 
   /** {@return the number of samples in a row} */
   public int width() {
-    return width;
+    return samples.width();
   }
 
   /** {@return the number of rows} */
   public int height() {
-    return height;
+    return samples.height();
   }
 
   /** {@return how the samples were given; a restored map is always {@link SampleType#FLOAT}} */
   public SampleType sampleType() {
-    return sampleType;
+    return switch (samples.format()) {
+      case UINT8 -> SampleType.UNSIGNED_8;
+      case UINT16 -> SampleType.UNSIGNED_16;
+      default -> SampleType.FLOAT;
+    };
   }
 
   /** {@return the samples' weights, if they were given} */
@@ -247,12 +190,12 @@ public final class DepthMap {
    * @param y its row
    */
   public float get(int x, int y) {
-    return samples[Objects.checkIndex(y, height) * width + Objects.checkIndex(x, width)];
+    return samples.sample(Objects.checkIndex(x, width()), Objects.checkIndex(y, height()));
   }
 
   /** {@return a copy of the samples, in packed rows} */
   public float[] toFloatArray() {
-    return samples.clone();
+    return samples.toFloats();
   }
 
   /**
@@ -261,7 +204,12 @@ public final class DepthMap {
    * @param target written from its position, which moves past the samples
    */
   public void copyTo(FloatBuffer target) {
-    target.put(samples);
+    int count = width() * height();
+    if (target.remaining() < count) {
+      throw new BufferOverflowException();
+    }
+    samples.copySamplesTo(target, target.position());
+    target.position(target.position() + count);
   }
 
   /**
@@ -271,7 +219,7 @@ public final class DepthMap {
    * @throws IllegalStateException if the capture has no rig
    */
   public void copyPointsTo(FloatBuffer target) {
-    new Unprojection(this).copyPoints(target);
+    unprojectionInto(target).copyPoints(target);
   }
 
   /**
@@ -281,15 +229,29 @@ public final class DepthMap {
    * @throws IllegalStateException if the capture has no rig
    */
   public void copyNormalsTo(FloatBuffer target) {
-    new Unprojection(this).copyNormals(target);
+    unprojectionInto(target).copyNormals(target);
   }
 
-  float[] samples() {
+  private Unprojection unprojectionInto(FloatBuffer target) {
+    Rig rig =
+        capture
+            .rig()
+            .filter(known -> !known.hasRadialDistances() && known.stereoBaseline().isEmpty())
+            .orElseThrow(
+                () ->
+                    new IllegalStateException(
+                        "The map has no camera, or holds no z: restore it with a rig first."));
+    Checks.rows("map", width(), height(), 3, 3 * width(), target.remaining());
+    return new Unprojection(
+        samples, rig.depth().orElse(rig.guide()).scaledTo(width(), height())::ray);
+  }
+
+  Image samples() {
     return samples;
   }
 
   @Override
   public String toString() {
-    return "DepthMap[" + width + " x " + height + ", " + sampleType + "]";
+    return "DepthMap[" + width() + " x " + height() + ", " + sampleType() + "]";
   }
 }

@@ -1,18 +1,23 @@
 package io.github.depthmend;
 
-import io.github.depthmend.FramePipeline.Outcome;
 import io.github.depthmend.internal.Engine;
-import io.github.depthmend.internal.Plane;
+import io.github.depthmend.internal.Frame;
+import io.github.depthmend.internal.MethodOptions;
+import io.github.depthmend.internal.Outcome;
 import io.github.depthmend.internal.Projection;
-import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.StepOptions;
+import io.github.depthmend.internal.Targets;
 import io.github.depthmend.internal.jni.NativeEngine;
+import io.github.depthmend.internal.pixels.Image;
 import io.github.depthmend.internal.reference.ReferenceEngine;
+import io.github.depthmend.internal.validation.FrameSizes;
+import io.github.depthmend.internal.validation.MemoryNeed;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Restores depth maps, and keeps its working memory and its sleeping threads between frames until
@@ -23,8 +28,13 @@ public final class DepthRestorer implements Restorer {
 
   private final Options options;
   private final Backend backend;
-  private final FramePipeline pipeline;
-  private final BufferReader reader = new BufferReader();
+  private final MethodOptions method;
+  private final StepOptions steps;
+  private final Engine engine;
+
+  /** Of a stream's last frame; null if this is no stream. */
+  private @Nullable Capture previous;
+
   private long heldOffHeap;
   private boolean restoring;
   private boolean closed;
@@ -32,8 +42,13 @@ public final class DepthRestorer implements Restorer {
   private DepthRestorer(Options options, Backend backend, boolean streaming) {
     this.options = options;
     this.backend = backend;
-    Engine engine = backend == Backend.NATIVE ? NativeEngine.create() : new ReferenceEngine();
-    this.pipeline = new FramePipeline(options, engine, streaming);
+    method = Translation.methodOptions(options);
+    steps = Translation.stepOptions(options);
+    engine =
+        backend == Backend.NATIVE
+            ? NativeEngine.create(method, steps, streaming)
+            : new ReferenceEngine(method, steps, streaming);
+    previous = streaming ? Capture.unknown() : null;
   }
 
   /**
@@ -104,7 +119,7 @@ public final class DepthRestorer implements Restorer {
   public synchronized void checkSizes(
       int depthWidth, int depthHeight, int guideWidth, int guideHeight) {
     FrameSizes.requirePair(depthWidth, depthHeight, guideWidth, guideHeight);
-    memoryNeed(depthWidth * depthHeight, guideWidth * guideHeight).require(heldOffHeap);
+    require(memoryNeed((long) depthWidth * depthHeight, (long) guideWidth * guideHeight));
   }
 
   /**
@@ -117,7 +132,7 @@ public final class DepthRestorer implements Restorer {
    */
   public long framesThatFit(int guideWidth, int guideHeight, int otherBytes) {
     long pixels = (long) guideWidth * guideHeight;
-    return MemoryNeed.of(options, backend, pixels, pixels).timesItFits(otherBytes * pixels);
+    return memoryNeed(pixels, pixels).timesItFits(otherBytes * pixels);
   }
 
   /**
@@ -147,13 +162,7 @@ public final class DepthRestorer implements Restorer {
    */
   @Override
   public Restoration restore(DepthMap depth, Guide guide, ProgressListener listener) {
-    return run(
-        () -> Input.of(depth, guide),
-        depth.samples().length,
-        guide.width(),
-        guide.height(),
-        listener,
-        Restoration::new);
+    return restore(Input.of(depth, guide.pixels()), listener);
   }
 
   /**
@@ -177,13 +186,7 @@ public final class DepthRestorer implements Restorer {
    */
   @Override
   public Restoration restore(DepthMap depth, ProgressListener listener) {
-    return run(
-        () -> Input.of(depth, Guide.blank(depth.width(), depth.height())).unguided(),
-        depth.samples().length,
-        depth.width(),
-        depth.height(),
-        listener,
-        Restoration::new);
+    return restore(Input.of(depth, null), listener);
   }
 
   /**
@@ -209,13 +212,7 @@ public final class DepthRestorer implements Restorer {
    */
   @Override
   public Restoration restore(Points points, Guide guide, ProgressListener listener) {
-    return run(
-        () -> Input.of(points, guide),
-        points.size(),
-        guide.width(),
-        guide.height(),
-        listener,
-        Restoration::new);
+    return restore(Input.of(points, guide), listener);
   }
 
   /**
@@ -228,72 +225,59 @@ public final class DepthRestorer implements Restorer {
    */
   @Override
   public Summary restore(FrameBuffers buffers) {
-    FrameBuffers.Colours guide = buffers.guide;
-    OutputBuffer result = buffers.result;
-    OutputBuffer bounds = buffers.uncertainty;
-    if (result == null) {
-      throw new IllegalArgumentException("The buffers need a place for the result.");
-    }
-    FrameBuffers.Rows<?> grid = guide == null ? buffers.depth : guide.rows();
-    int width = grid.width();
-    int height = grid.height();
-    result.requireRoom("result", width, height);
-    if (bounds != null) {
+    Input input = buffers.input();
+    Targets targets = buffers.targets(input.width(), input.height());
+    if (targets.uncertainty() != null) {
       options.requireUncertainty();
-      bounds.requireRoom("map of uncertainty", width, height);
     }
-    int samples = buffers.depth.width() * buffers.depth.height();
-    return run(
-        () -> reader.read(buffers),
-        samples,
-        width,
-        height,
-        fraction -> {},
-        (outcome, summary) -> {
-          Solution solution = outcome.solution();
-          result.write(new Plane(width, height, solution.depth()), width, height);
-          if (bounds != null) {
-            Plane uncertainty = solution.planes().get(ResultPlane.UNCERTAINTY);
-            bounds.write(Objects.requireNonNull(uncertainty), width, height);
-          }
-          return summary.get();
-        });
+    return run(input, () -> targets, fraction -> {}, (written, outcome, summary) -> summary.get());
   }
 
-  /** {@code deliver} gets the summary last, so that its time is that of the whole call. */
+  private Restoration restore(Input input, ProgressListener listener) {
+    int width = input.width();
+    int height = input.height();
+    return run(
+        input,
+        () -> new Targets(Image.ofFloats(width, height, new float[width * height]), null),
+        listener,
+        (written, outcome, summary) ->
+            new Restoration(input, steps.holes(), written.depth(), outcome, summary));
+  }
+
+  /** It gets the summary last, so that its time is that of the whole call. */
+  private interface Delivery<T> {
+    T of(Targets written, Outcome outcome, Supplier<Summary> summary);
+  }
+
   private synchronized <T> T run(
-      Supplier<Input> source,
-      int samples,
-      int width,
-      int height,
-      ProgressListener listener,
-      BiFunction<Outcome, Supplier<Summary>, T> deliver) {
+      Input input, Supplier<Targets> place, ProgressListener listener, Delivery<T> delivery) {
     long start = System.nanoTime();
     Objects.requireNonNull(listener, "listener");
     requireUsable();
-    MemoryNeed need = memoryNeed(samples, width * height);
-    need.require(heldOffHeap);
+    Frame frame = input.toFrame(options.quantity(), previous);
+    MemoryNeed need = memoryNeed(input.sampleCount(), (long) frame.width() * frame.height());
+    Projection projection = frame.projection();
+    need = projection == null ? need : need.withRegistration(projection);
+    require(need);
+    if (previous != null && !previous.unit().equals(input.capture().unit())) {
+      reset();
+    }
     restoring = true;
     try {
-      Input input = source.get();
-      Projection projection = pipeline.plan(input);
-      if (projection != null) {
-        need = need.withRegistration(projection);
-        need.require(heldOffHeap);
-      }
-      Outcome outcome = pipeline.run(input, projection, fraction -> report(listener, fraction));
+      Targets targets = place.get();
+      Outcome outcome = engine.process(frame, targets, fraction -> report(listener, fraction));
       heldOffHeap = Math.max(heldOffHeap, need.offHeap());
-      return deliver.apply(
+      if (previous != null) {
+        // The history passes over a frame without samples, and so must its pose.
+        previous = outcome.findings().empty() ? input.capture().withoutPose() : input.capture();
+      }
+      return delivery.of(
+          targets,
           outcome,
-          () ->
-              new Summary(
-                  options.preset(),
-                  outcome.solution(),
-                  outcome.findings(),
-                  (System.nanoTime() - start) / 1e9));
+          () -> new Summary(options.preset(), outcome, (System.nanoTime() - start) / 1e9));
     } catch (OutOfMemoryError e) {
       heldOffHeap = 0;
-      InsufficientMemoryException shortage = need.shortage();
+      InsufficientMemoryException shortage = new InsufficientMemoryException(need.shortage());
       shortage.initCause(e);
       throw shortage;
     } finally {
@@ -301,9 +285,11 @@ public final class DepthRestorer implements Restorer {
     }
   }
 
+  /** Of a stream. */
   synchronized void reset() {
     requireUsable();
-    pipeline.reset();
+    previous = Capture.unknown();
+    engine.reset();
   }
 
   private void requireUsable() {
@@ -320,8 +306,14 @@ public final class DepthRestorer implements Restorer {
     }
   }
 
-  private MemoryNeed memoryNeed(int samples, int pixels) {
-    return MemoryNeed.of(options, backend, samples, pixels);
+  private MemoryNeed memoryNeed(long samples, long pixels) {
+    return MemoryNeed.of(method, steps, backend == Backend.NATIVE, samples, pixels);
+  }
+
+  private void require(MemoryNeed need) {
+    if (!need.fits(heldOffHeap)) {
+      throw new InsufficientMemoryException(need.shortage());
+    }
   }
 
   /** The lock is re-entrant, so a listener could otherwise free memory that is in use. */
@@ -341,7 +333,7 @@ public final class DepthRestorer implements Restorer {
     requireNotInListener();
     if (!closed) {
       closed = true;
-      pipeline.close();
+      engine.close();
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.Shift;
 import java.util.Locale;
 
 /**
@@ -11,10 +12,10 @@ public final class EdgeShift {
   private final double y;
   private final boolean clear;
 
-  EdgeShift(double x, double y, boolean clear) {
-    this.x = x;
-    this.y = y;
-    this.clear = clear;
+  EdgeShift(Shift shift) {
+    x = shift.x();
+    y = shift.y();
+    clear = shift.clear();
   }
 
   /** {@return how far to the right} */

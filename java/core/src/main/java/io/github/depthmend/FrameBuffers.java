@@ -1,8 +1,13 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.Targets;
+import io.github.depthmend.internal.pixels.Format;
+import io.github.depthmend.internal.pixels.Image;
+import io.github.depthmend.internal.validation.Checks;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
 import java.nio.ShortBuffer;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -12,33 +17,58 @@ import org.jspecify.annotations.Nullable;
  * The caller's own memory for a frame and its result. Set it up once, then fill the buffers and
  * restore as often as needed: that makes next to no garbage. Each buffer is used from the position
  * that it had when it was given, and is never moved. The description is immutable.
+ *
+ * <p>Direct buffers in the machine's byte order are read and written in place, and others through a
+ * copy. The result may be the depth's own buffer. A call that is cancelled may leave it half
+ * written.
  */
 public final class FrameBuffers {
-  /** Rows in a buffer of any type. The stride is in its elements. */
-  record Rows<B extends Buffer>(int width, int height, B buffer, int stride) {}
+  /** A place for a map whose size is not known yet. The stride is empty for packed rows. */
+  private record Place(Buffer buffer, Format format, OptionalInt stride) {
+    static Place of(Buffer buffer, Format format, OptionalInt stride) {
+      if (buffer.isReadOnly()) {
+        throw new IllegalArgumentException("A buffer for a result must not be read-only.");
+      }
+      return new Place(buffer.slice(), format, stride);
+    }
 
-  record Colours(Rows<ByteBuffer> rows, PixelLayout layout) {}
+    Image sized(String what, int width, int height) {
+      return Checks.image(what, width, height, format, buffer, stride.orElse(width));
+    }
+  }
 
-  final Rows<?> depth;
-  final Capture capture;
-  final @Nullable ByteBuffer confidence;
-  final @Nullable Colours guide;
-  final @Nullable OutputBuffer result;
-  final @Nullable OutputBuffer uncertainty;
+  private final Image depth;
+  private final Capture capture;
+  private final @Nullable Image confidence;
+  private final @Nullable Image guide;
+  private final @Nullable Place result;
+  private final @Nullable Place uncertainty;
 
   private FrameBuffers(
-      Rows<?> depth,
+      Image depth,
       Capture capture,
-      @Nullable ByteBuffer confidence,
-      @Nullable Colours guide,
-      @Nullable OutputBuffer result,
-      @Nullable OutputBuffer uncertainty) {
+      @Nullable Image confidence,
+      @Nullable Image guide,
+      @Nullable Place result,
+      @Nullable Place uncertainty) {
     this.depth = depth;
     this.capture = capture;
     this.confidence = confidence;
     this.guide = guide;
     this.result = result;
     this.uncertainty = uncertainty;
+  }
+
+  /**
+   * {@return buffers whose depth is bytes, read as 0 to 255}
+   *
+   * @param width samples in a row
+   * @param height number of rows
+   * @param samples top row first
+   * @param rowStride samples from the start of one row to the next
+   */
+  public static FrameBuffers ofUnsigned8(int width, int height, ByteBuffer samples, int rowStride) {
+    return of(width, height, Format.UINT8, samples, rowStride);
   }
 
   /**
@@ -51,7 +81,7 @@ public final class FrameBuffers {
    */
   public static FrameBuffers ofUnsigned16(
       int width, int height, ShortBuffer samples, int rowStride) {
-    return of(new Rows<>(width, height, samples.slice(), rowStride));
+    return of(width, height, Format.UINT16, samples, rowStride);
   }
 
   /**
@@ -63,11 +93,11 @@ public final class FrameBuffers {
    * @param rowStride samples from the start of one row to the next
    */
   public static FrameBuffers ofFloat(int width, int height, FloatBuffer samples, int rowStride) {
-    return of(new Rows<>(width, height, samples.slice(), rowStride));
+    return of(width, height, Format.FLOAT, samples, rowStride);
   }
 
-  private static FrameBuffers of(Rows<?> depth) {
-    Checks.rows("depth map", depth.width, depth.height, 1, depth.stride, depth.buffer.remaining());
+  private static FrameBuffers of(int width, int height, Format format, Buffer samples, int stride) {
+    Image depth = Checks.image("depth map", width, height, format, samples, stride);
     return new FrameBuffers(depth, Capture.unknown(), null, null, null, null);
   }
 
@@ -82,8 +112,22 @@ public final class FrameBuffers {
    */
   public FrameBuffers withGuide(
       int width, int height, PixelLayout layout, ByteBuffer pixels, int rowStride) {
-    Checks.rows("guide", width, height, layout.bytes, rowStride, pixels.remaining());
-    Colours colours = new Colours(new Rows<>(width, height, pixels.slice(), rowStride), layout);
+    return withGuide(Checks.image("guide", width, height, layout.format, pixels, rowStride));
+  }
+
+  /**
+   * {@return a copy with a guide of ints, as Java's images and Android's bitmaps give them}
+   *
+   * @param width pixels in a row
+   * @param height number of rows
+   * @param pixels each {@code 0xAARRGGBB}, top row first; alpha is ignored
+   * @param rowStride pixels from the start of one row to the next
+   */
+  public FrameBuffers withGuide(int width, int height, IntBuffer pixels, int rowStride) {
+    return withGuide(Checks.image("guide", width, height, Format.PACKED_RGB, pixels, rowStride));
+  }
+
+  private FrameBuffers withGuide(Image colours) {
     return new FrameBuffers(depth, capture, confidence, colours, result, uncertainty);
   }
 
@@ -93,7 +137,7 @@ public final class FrameBuffers {
    * @param depths gets packed rows of the guide's size, or without one the depth's
    */
   public FrameBuffers withResult(FloatBuffer depths) {
-    return withOutputs(OutputBuffer.of(depths, OptionalInt.empty()), uncertainty);
+    return withOutputs(Place.of(depths, Format.FLOAT, OptionalInt.empty()), uncertainty);
   }
 
   /**
@@ -103,7 +147,7 @@ public final class FrameBuffers {
    * @param rowStride floats from the start of one row to the next
    */
   public FrameBuffers withResult(FloatBuffer depths, int rowStride) {
-    return withOutputs(OutputBuffer.of(depths, OptionalInt.of(rowStride)), uncertainty);
+    return withOutputs(Place.of(depths, Format.FLOAT, OptionalInt.of(rowStride)), uncertainty);
   }
 
   /**
@@ -113,7 +157,7 @@ public final class FrameBuffers {
    * @param rowStride shorts from the start of one row to the next
    */
   public FrameBuffers withResult(ShortBuffer depths, int rowStride) {
-    return withOutputs(OutputBuffer.of(depths, OptionalInt.of(rowStride)), uncertainty);
+    return withOutputs(Place.of(depths, Format.UINT16, OptionalInt.of(rowStride)), uncertainty);
   }
 
   /**
@@ -122,7 +166,7 @@ public final class FrameBuffers {
    * @param bounds gets packed rows of the result's size
    */
   public FrameBuffers withUncertainty(FloatBuffer bounds) {
-    return withOutputs(result, OutputBuffer.of(bounds, OptionalInt.empty()));
+    return withOutputs(result, Place.of(bounds, Format.FLOAT, OptionalInt.empty()));
   }
 
   /**
@@ -132,7 +176,7 @@ public final class FrameBuffers {
    * @param rowStride floats from the start of one row to the next
    */
   public FrameBuffers withUncertainty(FloatBuffer bounds, int rowStride) {
-    return withOutputs(result, OutputBuffer.of(bounds, OptionalInt.of(rowStride)));
+    return withOutputs(result, Place.of(bounds, Format.FLOAT, OptionalInt.of(rowStride)));
   }
 
   /**
@@ -141,8 +185,10 @@ public final class FrameBuffers {
    * @param values packed rows, read as {@link Confidence#ofUnsigned8} reads them
    */
   public FrameBuffers withConfidence(ByteBuffer values) {
-    Checks.rows("confidence map", depth.width, depth.height, 1, depth.width, values.remaining());
-    return new FrameBuffers(depth, capture, values.slice(), guide, result, uncertainty);
+    Image levels =
+        Checks.image(
+            "confidence map", depth.width(), depth.height(), Format.UINT8, values, depth.width());
+    return new FrameBuffers(depth, capture, levels, guide, result, uncertainty);
   }
 
   /**
@@ -155,7 +201,20 @@ public final class FrameBuffers {
     return new FrameBuffers(depth, capture, confidence, guide, result, uncertainty);
   }
 
-  private FrameBuffers withOutputs(@Nullable OutputBuffer depths, @Nullable OutputBuffer bounds) {
+  private FrameBuffers withOutputs(@Nullable Place depths, @Nullable Place bounds) {
     return new FrameBuffers(depth, capture, confidence, guide, depths, bounds);
+  }
+
+  Input input() {
+    return Input.of(depth, confidence, guide, capture);
+  }
+
+  Targets targets(int width, int height) {
+    if (result == null) {
+      throw new IllegalArgumentException("The buffers need a place for the result.");
+    }
+    return new Targets(
+        result.sized("result", width, height),
+        uncertainty == null ? null : uncertainty.sized("map of uncertainty", width, height));
   }
 }

@@ -1,22 +1,24 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.validation.FrameSizes;
+
 /** The sizes that can be restored. They are methods because a later version may raise them. */
 public final class Limits {
   private Limits() {}
 
   /** {@return the largest width or height of an image} */
   public static int maxSide() {
-    return 65535;
+    return FrameSizes.MAX_SIDE;
   }
 
   /** {@return the most pixels in an image} */
   public static long maxPixels() {
-    return 1L << 28;
+    return FrameSizes.MAX_PIXELS;
   }
 
   /** {@return how many times wider than its depth map a guide may be} */
   public static int maxRatio() {
-    return 32;
+    return FrameSizes.MAX_RATIO;
   }
 
   /**
@@ -31,17 +33,6 @@ public final class Limits {
    */
   public static boolean sameAspect(
       int depthWidth, int depthHeight, int guideWidth, int guideHeight) {
-    if (Math.abs((double) depthWidth * guideHeight / depthHeight / guideWidth - 1) < 0.01) {
-      return true;
-    }
-    if (depthWidth > guideWidth && depthHeight > guideHeight) {
-      return roundsTo(guideWidth, guideHeight, depthWidth, depthHeight);
-    }
-    return roundsTo(depthWidth, depthHeight, guideWidth, guideHeight);
-  }
-
-  private static boolean roundsTo(long smallWidth, long smallHeight, long width, long height) {
-    return (smallWidth - 1) * height < (smallHeight + 1) * width
-        && (smallHeight - 1) * width < (smallWidth + 1) * height;
+    return FrameSizes.sameAspect(depthWidth, depthHeight, guideWidth, guideHeight);
   }
 }

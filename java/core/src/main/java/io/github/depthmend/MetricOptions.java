@@ -1,5 +1,6 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.validation.Checks;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -161,7 +162,7 @@ public final class MetricOptions {
       return scaledTruth(255);
     }
     float largest = 0;
-    for (float sample : truth.samples()) {
+    for (float sample : truth.toFloatArray()) {
       largest = isMissing(sample) ? largest : Math.max(largest, Math.abs(sample));
     }
     return largest > 0 ? scaledTruth(largest) : 1;

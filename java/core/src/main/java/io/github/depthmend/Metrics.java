@@ -1,5 +1,8 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.pixels.Image;
+import io.github.depthmend.internal.pixels.TruthEdges;
+import io.github.depthmend.internal.validation.Checks;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
@@ -69,7 +72,7 @@ public final class Metrics {
     badThreshold = options.badThreshold(peak);
     edgeThreshold = options.edgeThreshold(peak);
     float[] known = known(result, truth, options);
-    float[] values = result.samples();
+    float[] values = result.toFloatArray();
     TruthEdges edges =
         new TruthEdges(truth.width(), truth.height(), known, options.asStoredTruth(edgeThreshold));
     long knownCount = 0;
@@ -144,12 +147,12 @@ public final class Metrics {
    */
   public static DepthMap errorMap(DepthMap result, DepthMap truth, MetricOptions options) {
     float[] errors = known(result, truth, options);
-    float[] values = result.samples();
+    float[] values = result.toFloatArray();
     for (int i = 0; i < errors.length; i++) {
       double error = options.scaledResult(values[i]) - options.scaledTruth(errors[i]);
       errors[i] = options.isScored(values[i]) && options.isChosen(i) ? (float) error : Float.NaN;
     }
-    return new DepthMap(truth.width(), truth.height(), errors, SampleType.FLOAT, Capture.unknown());
+    return new DepthMap(Image.ofFloats(truth.width(), truth.height(), errors), Capture.unknown());
   }
 
   /** A copy of the truth with NaN for each hole. */

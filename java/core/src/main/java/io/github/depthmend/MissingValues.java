@@ -1,22 +1,19 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.pixels.HoleRule;
+import io.github.depthmend.internal.validation.Checks;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Which samples are holes. NaN and infinity always are. Immutable. */
 public final class MissingValues {
-  private static final MissingValues STANDARD =
-      new MissingValues(Float.MIN_VALUE, Float.MAX_VALUE, new float[0]);
+  private static final MissingValues STANDARD = new MissingValues(HoleRule.STANDARD);
 
-  private final float lowest;
-  private final float highest;
-  private final float[] markers;
+  private final HoleRule rule;
 
-  private MissingValues(float lowest, float highest, float[] markers) {
-    this.lowest = lowest;
-    this.highest = highest;
-    this.markers = markers;
+  private MissingValues(HoleRule rule) {
+    this.rule = rule;
   }
 
   /** {@return the default: zero and negative samples are missing too} */
@@ -26,7 +23,8 @@ public final class MissingValues {
 
   /** {@return a copy whose valid range reaches down to zero} */
   public MissingValues withZeroValid() {
-    return new MissingValues(Math.min(lowest, 0), highest, markers);
+    return new MissingValues(
+        new HoleRule(Math.min(rule.lowest(), 0), rule.highest(), rule.markers()));
   }
 
   /**
@@ -42,9 +40,10 @@ public final class MissingValues {
               .formatted(Checks.text(lowest), Checks.text(highest)));
     }
     return new MissingValues(
-        (float) Math.max(lowest, -Float.MAX_VALUE),
-        (float) Math.min(highest, Float.MAX_VALUE),
-        markers);
+        new HoleRule(
+            (float) Math.max(lowest, -Float.MAX_VALUE),
+            (float) Math.min(highest, Float.MAX_VALUE),
+            rule.markers()));
   }
 
   /**
@@ -53,11 +52,7 @@ public final class MissingValues {
    * @param values markers such as 2047 or 65535
    */
   public MissingValues withMarkers(double... values) {
-    float[] all = Arrays.copyOf(markers, markers.length + values.length);
-    for (int i = 0; i < values.length; i++) {
-      all[markers.length + i] = (float) values[i];
-    }
-    return new MissingValues(lowest, highest, all);
+    return new MissingValues(rule.withMarkers(values));
   }
 
   /**
@@ -66,34 +61,29 @@ public final class MissingValues {
    * @param sample its value
    */
   public boolean isMissing(float sample) {
-    for (float marker : markers) {
-      if (sample == marker) {
-        return true;
-      }
-    }
-    return !(sample >= lowest && sample <= highest);
+    return rule.isMissing(sample);
   }
 
-  boolean hasUpperEnd() {
-    return highest < Float.MAX_VALUE;
+  HoleRule rule() {
+    return rule;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof MissingValues that
-        && Float.compare(lowest, that.lowest) == 0
-        && Float.compare(highest, that.highest) == 0
-        && Arrays.equals(markers, that.markers);
+        && Float.compare(rule.lowest(), that.rule.lowest()) == 0
+        && Float.compare(rule.highest(), that.rule.highest()) == 0
+        && Arrays.equals(rule.markers(), that.rule.markers());
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(lowest, highest, Arrays.hashCode(markers));
+    return Objects.hash(rule.lowest(), rule.highest(), Arrays.hashCode(rule.markers()));
   }
 
   @Override
   public String toString() {
     return "MissingValues[valid=%s..%s, markers=%s]"
-        .formatted(lowest, highest, Arrays.toString(markers));
+        .formatted(rule.lowest(), rule.highest(), Arrays.toString(rule.markers()));
   }
 }

@@ -14,7 +14,7 @@ public final class Model {
   private Model(byte[] content) {
     Networks networks = Networks.read(content);
     this.content = content;
-    this.preset = networks.preset();
+    this.preset = Translation.twin(networks.preset(), Preset.class);
     this.checksum = networks.checksum();
   }
 

@@ -20,7 +20,9 @@ public final class NativeSupport {
 
   /** {@return the instruction sets that run here; the last one is the default} */
   public static List<InstructionSet> instructionSets() {
-    return NativeEngine.instructionSets();
+    return NativeEngine.instructionSets().stream()
+        .map(isa -> Translation.twin(isa, InstructionSet.class))
+        .toList();
   }
 
   /**

@@ -1,7 +1,10 @@
 package io.github.depthmend;
 
-import io.github.depthmend.Settings.Setting;
+import io.github.depthmend.internal.Method;
 import io.github.depthmend.internal.model.Networks;
+import io.github.depthmend.internal.validation.Checks;
+import io.github.depthmend.internal.validation.Settings;
+import io.github.depthmend.internal.validation.Settings.Setting;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -265,7 +268,7 @@ public final class Options {
    * weights. For {@link Preset#PAPER} it is that of {@link Preset#ACCURATE}, which fills its holes.
    */
   public String modelChecksum() {
-    Preset learned = preset() == Preset.PAPER ? Preset.ACCURATE : preset();
+    Method learned = preset() == Preset.FAST ? Method.FAST : Method.ACCURATE;
     int checksum =
         model().map(Model::checksum).orElseGet(() -> Networks.builtIn(learned).checksum());
     return HexFormat.of().toHexDigits(checksum);

@@ -1,6 +1,7 @@
 package io.github.depthmend;
 
-import io.github.depthmend.Settings.Setting;
+import io.github.depthmend.internal.validation.Settings;
+import io.github.depthmend.internal.validation.Settings.Setting;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 

@@ -1,30 +1,25 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.pixels.Format;
+
 /** The order of the bytes of one guide pixel. Alpha is ignored. */
 public enum PixelLayout {
   /** One byte of brightness. */
-  GREY(1, 0, 0),
+  GREY(Format.UINT8),
   /** Red, green, blue. */
-  RGB(3, 0, 2),
+  RGB(Format.RGB),
   /** Blue, green, red, as in OpenCV. */
-  BGR(3, 2, 0),
+  BGR(Format.BGR),
   /** Red, green, blue, alpha. */
-  RGBA(4, 0, 2),
+  RGBA(Format.RGBA),
   /** Blue, green, red, alpha. */
-  BGRA(4, 2, 0);
+  BGRA(Format.BGRA);
 
+  final Format format;
   final int bytes;
-  final int red;
-  final int blue;
 
-  PixelLayout(int bytes, int red, int blue) {
-    this.bytes = bytes;
-    this.red = red;
-    this.blue = blue;
-  }
-
-  /** Without alpha. */
-  int channels() {
-    return Math.min(bytes, 3);
+  PixelLayout(Format format) {
+    this.format = format;
+    this.bytes = format.elements;
   }
 }

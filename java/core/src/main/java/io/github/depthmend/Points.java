@@ -1,5 +1,7 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.validation.Checks;
+
 /**
  * An immutable scan, such as a LiDAR's, which a {@link Rig} turns into depth in the guide's view.
  */

@@ -1,5 +1,7 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.geometry.Transform;
+import io.github.depthmend.internal.validation.Checks;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -116,11 +118,7 @@ public final class Pose {
    * @param z the point's
    */
   public double[] apply(double x, double y, double z) {
-    double[] moved = translation.clone();
-    for (int row = 0; row < 3; row++) {
-      moved[row] += rotation[3 * row] * x + rotation[3 * row + 1] * y + rotation[3 * row + 2] * z;
-    }
-    return moved;
+    return new Transform(rotation, translation).apply(x, y, z);
   }
 
   /** {@return the way back} */
@@ -145,10 +143,10 @@ public final class Pose {
   }
 
   /** With its translation in steps of this many metres. */
-  Pose inUnitsOf(double metres) {
+  Transform inUnitsOf(double metres) {
     double[] scaled = new double[3];
     Arrays.setAll(scaled, i -> translation[i] / metres);
-    return new Pose(rotation, scaled);
+    return new Transform(rotation, scaled);
   }
 
   @Override

@@ -1,32 +1,55 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.Findings;
+import io.github.depthmend.internal.Outcome;
 import io.github.depthmend.internal.Plane;
-import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.PlaneName;
+import io.github.depthmend.internal.pixels.Coverage;
+import io.github.depthmend.internal.pixels.HoleRule;
+import io.github.depthmend.internal.pixels.Image;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable result. It stays valid after its restorer is reused or closed. */
 public final class Restoration {
   private final DepthMap depth;
-  private final Map<ResultPlane, Plane> planes = new EnumMap<>(ResultPlane.class);
-  private final boolean registered;
-  private final Coverage coverage;
+  private final Map<PlaneName, Plane> planes = new EnumMap<>(PlaneName.class);
+
+  /** Few ask for it, so it is found only then. */
+  private final Supplier<Coverage> coverage;
+
   private final Summary summary;
 
-  /** Copies what the next frame would overwrite. */
-  Restoration(FramePipeline.Outcome outcome, Supplier<Summary> timed) {
-    Solution solution = outcome.solution();
-    Coverage seen = outcome.coverage();
-    float[] values = new Plane(seen.width(), seen.height(), solution.depth()).toArray();
-    depth = new DepthMap(seen.width(), seen.height(), values, SampleType.FLOAT, outcome.capture());
-    solution.planes().forEach((name, plane) -> planes.put(name, plane.copy()));
-    registered = outcome.registered();
-    float[] samples = registered ? seen.samples().clone() : seen.samples();
-    coverage = new Coverage(seen.columns(), seen.rows(), samples, seen.width(), seen.height());
+  /** Takes over the result, and copies what the next frame would overwrite. */
+  Restoration(Input input, HoleRule rule, Image result, Outcome outcome, Supplier<Summary> timed) {
+    depth = new DepthMap(result, input.resultCapture());
+    outcome.planes().forEach((name, plane) -> planes.put(name, plane.copy()));
+    Plane registered = planes.get(PlaneName.REGISTERED);
+    Findings findings = outcome.findings();
+    coverage =
+        registered != null
+            ? coverageOf(registered.image(), null, HoleRule.FINITE, result)
+            : coverageOf(
+                input.depth(),
+                input.confidence(),
+                findings.farPlane() ? rule : rule.withMarkers(findings.marker()),
+                result);
     summary = timed.get();
+  }
+
+  private static Supplier<Coverage> coverageOf(
+      Image samples, @Nullable Image weights, HoleRule rule, Image result) {
+    return () ->
+        new Coverage(
+            samples.width(),
+            samples.height(),
+            rule.apply(samples, weights == null ? null : weights.toFloats()),
+            result.width(),
+            result.height());
   }
 
   /**
@@ -61,15 +84,16 @@ public final class Restoration {
    * @param name which one
    */
   public Optional<DepthMap> plane(ResultPlane name) {
-    return Optional.ofNullable(planes.get(name)).map(this::atFullSize);
+    return Optional.ofNullable(planes.get(Translation.twin(name, PlaneName.class)))
+        .map(this::atFullSize);
   }
 
   private DepthMap atFullSize(Plane plane) {
     int width = depth.width();
     int height = depth.height();
-    float[] enlarged = new float[width * height];
-    plane.visitAt(width, height, (pixel, value) -> enlarged[pixel] = value);
-    return new DepthMap(width, height, enlarged, SampleType.FLOAT, Capture.unknown());
+    Image enlarged = Image.ofFloats(width, height, new float[width * height]);
+    plane.enlargeInto(enlarged);
+    return new DepthMap(enlarged, Capture.unknown());
   }
 
   /**
@@ -77,16 +101,8 @@ public final class Restoration {
    * Their grid is about as dense as the sensor's, so it may be coarser than the guide.
    */
   public Optional<DepthMap> registered() {
-    return Optional.of(coverage)
-        .filter(unused -> registered)
-        .map(
-            seen ->
-                new DepthMap(
-                    seen.columns(),
-                    seen.rows(),
-                    seen.samples(),
-                    SampleType.FLOAT,
-                    depth.capture()));
+    return Optional.ofNullable(planes.get(PlaneName.REGISTERED))
+        .map(plane -> new DepthMap(plane.image(), depth.capture()));
   }
 
   /**
@@ -94,7 +110,7 @@ public final class Restoration {
    * value although the input sample that covers them is missing.
    */
   public BitSet filled() {
-    return coverage.filled(depth.samples());
+    return coverage.get().filled(depth.toFloatArray());
   }
 
   /** {@return what ran, and how long it took} */

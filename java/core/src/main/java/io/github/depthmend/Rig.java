@@ -1,5 +1,6 @@
 package io.github.depthmend;
 
+import io.github.depthmend.internal.validation.Checks;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;

@@ -1,6 +1,9 @@
 package io.github.depthmend;
 
-import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.Effort;
+import io.github.depthmend.internal.Findings;
+import io.github.depthmend.internal.Isa;
+import io.github.depthmend.internal.Outcome;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,28 +14,17 @@ public final class Summary {
   private final Preset preset;
   private final @Nullable InstructionSet instructionSet;
   private final int threads;
-  private final int iterations;
-  private final int solverSteps;
-  private final StopReason stopReason;
-  private final NoiseModel noiseModel;
-  private final double noise;
-  private final double assemblySeconds;
-  private final double solverSeconds;
-  private final FramePipeline.Findings findings;
+  private final Effort effort;
+  private final Findings findings;
   private final double totalSeconds;
 
-  Summary(Preset preset, Solution solution, FramePipeline.Findings findings, double totalSeconds) {
+  Summary(Preset preset, Outcome outcome, double totalSeconds) {
     this.preset = preset;
-    this.instructionSet = solution.instructionSet();
-    this.threads = solution.threads();
-    this.iterations = solution.iterations();
-    this.solverSteps = solution.solverSteps();
-    this.stopReason = solution.stopReason();
-    this.noiseModel = solution.noiseModel();
-    this.noise = solution.noise();
-    this.assemblySeconds = solution.assemblySeconds();
-    this.solverSeconds = solution.solverSeconds();
-    this.findings = findings;
+    Isa isa = outcome.isa();
+    this.instructionSet = isa == null ? null : Translation.twin(isa, InstructionSet.class);
+    this.threads = outcome.threads();
+    this.effort = outcome.effort();
+    this.findings = outcome.findings();
     this.totalSeconds = totalSeconds;
   }
 
@@ -61,17 +53,17 @@ public final class Summary {
 
   /** {@return the reweighting iterations, over all grids} */
   public int iterations() {
-    return iterations;
+    return effort.iterations();
   }
 
   /** {@return the rounds of sweeps and the conjugate gradient steps, over all solves} */
   public int solverSteps() {
-    return solverSteps;
+    return effort.solverSteps();
   }
 
   /** {@return why iterating stopped} */
   public StopReason stopReason() {
-    return stopReason;
+    return Translation.twin(effort.stop(), StopReason.class);
   }
 
   /**
@@ -79,11 +71,13 @@ public final class Summary {
    * and the model to {@link Options} holds the smoothing steady over a sequence.
    */
   public OptionalDouble noise() {
+    double noise = effort.noise();
     return Double.isNaN(noise) ? OptionalDouble.empty() : OptionalDouble.of(noise);
   }
 
   /** {@return the noise model that was chosen or given, or empty for the paper preset} */
   public Optional<NoiseModel> noiseModel() {
+    NoiseModel noiseModel = Translation.twin(effort.noiseModel(), NoiseModel.class);
     return noiseModel == NoiseModel.AUTO ? Optional.empty() : Optional.of(noiseModel);
   }
 
@@ -116,12 +110,12 @@ public final class Summary {
    * {@return the shift that registration left, or empty if there was none or too few edges to tell}
    */
   public Optional<EdgeShift> shift() {
-    return findings.shift();
+    return findings.shift().map(EdgeShift::new);
   }
 
   /** {@return the shift that {@link Options#correctsShift()} took out, if any} */
   public Optional<EdgeShift> correctedShift() {
-    return findings.correction();
+    return findings.correction().map(EdgeShift::new);
   }
 
   /** {@return the time spent on registration and its check} */
@@ -131,12 +125,12 @@ public final class Summary {
 
   /** {@return the time spent on weights and the bandwidth, networks included} */
   public double assemblySeconds() {
-    return assemblySeconds;
+    return effort.assemblySeconds();
   }
 
   /** {@return the time spent in linear solves} */
   public double solverSeconds() {
-    return solverSeconds;
+    return effort.solverSeconds();
   }
 
   /** {@return the time of the whole call} */
@@ -146,6 +140,8 @@ public final class Summary {
 
   @Override
   public String toString() {
+    int iterations = effort.iterations();
+    double noise = effort.noise();
     String backend = instructionSet == null ? "Java" : "native " + instructionSet;
     return String.format(
         Locale.ROOT,

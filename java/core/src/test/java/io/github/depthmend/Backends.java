@@ -2,6 +2,7 @@ package io.github.depthmend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.depthmend.internal.MethodOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,6 +16,11 @@ public final class Backends {
   public static List<InstructionSet> instructionSets() {
     assertThat(NativeSupport.loadFailure()).isEmpty();
     return NativeSupport.instructionSets();
+  }
+
+  /** For the tests of a back end's parts. */
+  public static MethodOptions methodOptions(Options options) {
+    return Translation.methodOptions(options);
   }
 
   /** A preset in Java and on each instruction set. */

@@ -117,19 +117,20 @@ class DepthMapTest {
 
   @Test
   void confidenceIsRelativeToItsLargestValue() {
-    assertThat(Confidence.ofUnsigned8(3, 1, new byte[] {0, 2, 4}).weights())
+    assertThat(Confidence.ofUnsigned8(3, 1, new byte[] {0, 2, 4}).weights().toFloats())
         .containsExactly(0, 0.5f, 1);
-    assertThat(Confidence.ofFloat(3, 1, new float[] {Float.NaN, 0.1f, 0.4f}).weights())
+    assertThat(Confidence.ofFloat(3, 1, new float[] {Float.NaN, 0.1f, 0.4f}).weights().toFloats())
         .containsExactly(0, 0.25f, 1);
   }
 
   @Test
   void arKitsLowestLevelIsStillASample() {
-    assertThat(Confidence.ofUnsigned8(3, 1, new byte[] {0, 1, 2}).weights())
+    assertThat(Confidence.ofUnsigned8(3, 1, new byte[] {0, 1, 2}).weights().toFloats())
         .containsExactly(0.5f, 0.75f, 1);
-    assertThat(Confidence.ofUnsigned8(3, 1, new byte[] {0, 127, (byte) 255}).weights())
+    assertThat(Confidence.ofUnsigned8(3, 1, new byte[] {0, 127, (byte) 255}).weights().toFloats())
         .containsExactly(0.5f, 0.75f, 1);
-    assertThat(Confidence.ofUnsigned8(2, 1, new byte[] {0, 2}).weights()).containsExactly(0, 1);
+    assertThat(Confidence.ofUnsigned8(2, 1, new byte[] {0, 2}).weights().toFloats())
+        .containsExactly(0, 1);
   }
 
   @Test

@@ -77,7 +77,7 @@ class ExtremeValuesTest {
     Arrays.fill(amplitudes, 200);
     amplitudes[1] = 800;
     amplitudes[2] = 65535;
-    assertThat(Confidence.ofFloat(80, 50, amplitudes).weights()).startsWith(0.25f, 1, 1);
+    assertThat(Confidence.ofFloat(80, 50, amplitudes).weights().toFloats()).startsWith(0.25f, 1, 1);
   }
 
   @Test

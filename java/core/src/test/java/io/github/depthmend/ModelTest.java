@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.github.depthmend.internal.Method;
 import io.github.depthmend.internal.jni.generated.Depthmend;
 import io.github.depthmend.internal.model.Networks;
 import java.nio.ByteBuffer;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Model files, as the Java reader and the native one take them. */
 class ModelTest {
-  private static final byte[] FAST = Networks.builtInContent(Preset.FAST);
+  private static final byte[] FAST = Networks.builtInContent(Method.FAST);
   private static final TestFrame FRAME = TestFrame.of(12, 10, 24, 20).withHoles();
 
   /** A changed copy, with a checksum that fits. */
@@ -61,7 +62,7 @@ class ModelTest {
   @ParameterizedTest
   @EnumSource(names = {"ACCURATE", "FAST"})
   void theShippedFileIsSmallAndIsTheBuiltInModel(Preset preset) {
-    byte[] content = Networks.builtInContent(preset);
+    byte[] content = Networks.builtInContent(Method.valueOf(preset.name()));
     assertThat(content).hasSizeLessThan(2_000_000);
     Options options = Options.of(preset).withBackend(Backend.NATIVE);
     assertThat(FRAME.restored(options.withModel(Model.of(content))))

@@ -1,12 +1,12 @@
 package io.github.depthmend.internal;
 
-import io.github.depthmend.Options;
+import io.github.depthmend.internal.pixels.Coverage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One validated frame, as a back end sees it. The arrays are shared, so they must not be changed.
+ * One validated frame, as a method of the Java back end sees it. The arrays are shared, so they
+ * must not be changed.
  *
- * @param options with the thread count set, and the paper's depth range if the samples are 8-bit
  * @param depthWidth samples in a row
  * @param depthHeight rows of samples
  * @param samples NaN where missing; every other value is valid
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Frames are too large to copy, and are never compared.
 public record Problem(
-    Options options,
+    MethodOptions options,
     int depthWidth,
     int depthHeight,
     float[] samples,
@@ -30,7 +30,7 @@ public record Problem(
 
   /** The same guide with other samples. */
   public Problem withSamples(
-      Options changed, int columns, int rows, float[] values, float @Nullable [] weights) {
+      MethodOptions changed, int columns, int rows, float[] values, float @Nullable [] weights) {
     return new Problem(changed, columns, rows, values, weights, width, height, channels, guide);
   }
 
@@ -46,6 +46,12 @@ public record Problem(
   /** {@return the weight of sample {@code i}: 0 if it is missing, and at most 1} */
   public double weight(int i) {
     return Float.isNaN(samples[i]) ? 0 : confidence == null ? 1 : confidence[i];
+  }
+
+  /** {@return the pixel at the centre of sample {@code i}} */
+  public int centreOf(int i) {
+    return Coverage.cellAt(i / depthWidth, depthHeight, height) * width
+        + Coverage.cellAt(i % depthWidth, depthWidth, width);
   }
 
   /** {@return one channel of pixel {@code i}, from 0 to 255; grey has three equal channels} */

@@ -1,7 +1,7 @@
 package io.github.depthmend.internal;
 
-import io.github.depthmend.Camera;
-import io.github.depthmend.Pose;
+import io.github.depthmend.internal.geometry.Intrinsics;
+import io.github.depthmend.internal.geometry.Transform;
 
 /**
  * The way of samples into another camera's view, as the native header's rig has it.
@@ -11,7 +11,16 @@ import io.github.depthmend.Pose;
  * @param disparityProduct depth times disparity, in those units
  */
 public record Projection(
-    Camera source, Camera target, Pose pose, Measure measure, double disparityProduct) {
+    Intrinsics source,
+    Intrinsics target,
+    Transform pose,
+    Measure measure,
+    double disparityProduct) {
+  /** Below this many pixels for each sample, enlarging would cost more than it gains. */
+  private static final double LEAST_RATIO = 1.5;
+
+  private static final double MOST_RATIO = 32;
+
   /** What the samples are. */
   public enum Measure {
     Z,
@@ -21,7 +30,18 @@ public record Projection(
     POINTS
   }
 
-  public Projection withTarget(Camera other) {
+  /**
+   * The target, about as dense as the samples, so that their noise stays as the networks know it.
+   */
+  public Intrinsics grid() {
+    double ratio = Math.sqrt(target.fx() * target.fy() / (source.fx() * source.fy()));
+    ratio = ratio < LEAST_RATIO || measure == Measure.POINTS ? 1 : Math.min(ratio, MOST_RATIO);
+    return target.scaledTo(
+        (int) Math.max(1, Math.round(target.width() / ratio)),
+        (int) Math.max(1, Math.round(target.height() / ratio)));
+  }
+
+  public Projection withTarget(Intrinsics other) {
     return new Projection(source, other, pose, measure, disparityProduct);
   }
 }

@@ -1,7 +1,7 @@
 package io.github.depthmend.internal.jni;
 
-import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.FloatPointer;
+import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 
 /**
@@ -26,16 +26,14 @@ final class NativeBuffer {
     return memory;
   }
 
-  FloatPointer floats(int count) {
-    return new FloatPointer(reserve((long) Float.BYTES * count));
+  /** Room for one of the native header's structs. */
+  Pointer struct(Class<? extends Pointer> type) {
+    return reserve(Loader.sizeof(type));
   }
 
   FloatPointer copyOf(float[] values) {
-    return floats(values.length).put(values, 0, values.length);
-  }
-
-  BytePointer copyOf(byte[] values) {
-    return new BytePointer(reserve(values.length)).put(values, 0, values.length);
+    return new FloatPointer(reserve((long) Float.BYTES * values.length))
+        .put(values, 0, values.length);
   }
 
   void free() {

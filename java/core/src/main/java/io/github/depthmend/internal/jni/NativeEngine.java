@@ -1,11 +1,12 @@
 package io.github.depthmend.internal.jni;
 
-import io.github.depthmend.InstructionSet;
 import io.github.depthmend.internal.Engine;
-import io.github.depthmend.internal.Motion;
-import io.github.depthmend.internal.Problem;
-import io.github.depthmend.internal.Projection;
-import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.Frame;
+import io.github.depthmend.internal.Isa;
+import io.github.depthmend.internal.MethodOptions;
+import io.github.depthmend.internal.Outcome;
+import io.github.depthmend.internal.StepOptions;
+import io.github.depthmend.internal.Targets;
 import io.github.depthmend.internal.jni.generated.Depthmend;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
@@ -14,18 +15,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** The way in to the native library, which the first use of this class loads. */
 public final class NativeEngine implements Engine {
   private static final Optional<String> LOAD_FAILURE = load();
   private static final Cleaner CLEANER = Cleaner.create();
 
-  private final NativeRestorer restorer = new NativeRestorer();
-  private final Cleaner.Cleanable cleanable = CLEANER.register(this, restorer::free);
+  private final NativeRestorer restorer;
+  private final Cleaner.Cleanable cleanable;
   private boolean closed;
 
-  private NativeEngine() {}
+  private NativeEngine(NativeRestorer restorer) {
+    this.restorer = restorer;
+    cleanable = CLEANER.register(this, restorer::free);
+  }
 
   private static Optional<String> load() {
     try {
@@ -57,49 +60,34 @@ public final class NativeEngine implements Engine {
   }
 
   /** {@return the instruction sets that run here, narrowest first; none if it did not load} */
-  public static List<InstructionSet> instructionSets() {
+  public static List<Isa> instructionSets() {
     if (LOAD_FAILURE.isPresent()) {
       return List.of();
     }
-    return Arrays.stream(InstructionSet.values())
-        .filter(set -> set != InstructionSet.AUTO)
+    return Arrays.stream(Isa.values())
+        .filter(set -> set != Isa.AUTO)
         .filter(set -> Depthmend.depthmend_supports(NativeOptions.code(set)) != 0)
         .toList();
   }
 
   /** {@return a new engine; call it only if the library loaded} */
-  public static Engine create() {
+  public static Engine create(MethodOptions options, StepOptions steps, boolean streaming) {
     if (LOAD_FAILURE.isPresent()) {
       throw new IllegalStateException(LOAD_FAILURE.get());
     }
-    return new NativeEngine();
+    return new NativeEngine(new NativeRestorer(options, steps, streaming));
   }
 
   @Override
-  public Solution restore(Problem problem, DoubleConsumer progress) {
-    return whileOpen(() -> restorer.restore(problem, progress));
-  }
-
-  @Override
-  public Solution restoreNext(Problem problem, @Nullable Motion motion, DoubleConsumer progress) {
-    return whileOpen(() -> restorer.restoreNext(problem, motion, progress));
+  public Outcome process(Frame frame, Targets targets, DoubleConsumer progress) {
+    return whileOpen(() -> restorer.process(frame, targets, progress));
   }
 
   @Override
   public void reset() {
-    run(restorer::reset);
-  }
-
-  @Override
-  public void register(
-      Problem problem, Projection projection, float[] samples, float[] confidence) {
-    run(() -> restorer.register(problem, projection, samples, confidence));
-  }
-
-  private void run(Runnable call) {
     whileOpen(
         () -> {
-          call.run();
+          restorer.reset();
           return this;
         });
   }

@@ -1,9 +1,9 @@
 package io.github.depthmend.internal.jni;
 
-import io.github.depthmend.Camera;
-import io.github.depthmend.Pose;
 import io.github.depthmend.internal.Motion;
 import io.github.depthmend.internal.Projection;
+import io.github.depthmend.internal.geometry.Intrinsics;
+import io.github.depthmend.internal.geometry.Transform;
 import io.github.depthmend.internal.jni.generated.Depthmend;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_camera;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_motion;
@@ -37,13 +37,13 @@ final class NativeGeometry {
     return target.size(target.sizeof());
   }
 
-  private static void write(Camera camera, depthmend_camera target) {
-    target.width(camera.width()).height(camera.height()).fisheye(camera.isFisheye() ? 1 : 0);
+  private static void write(Intrinsics camera, depthmend_camera target) {
+    target.width(camera.width()).height(camera.height()).fisheye(camera.lens().isFisheye() ? 1 : 0);
     target.fx(camera.fx()).fy(camera.fy()).cx(camera.cx()).cy(camera.cy());
-    target.distortion().put(Arrays.copyOf(camera.distortion(), 8));
+    target.distortion().put(Arrays.copyOf(camera.lens().coefficients(), 8));
   }
 
-  private static void write(Pose pose, depthmend_pose target) {
+  private static void write(Transform pose, depthmend_pose target) {
     target.rotation().put(pose.rotation());
     target.translation().put(pose.translation());
   }

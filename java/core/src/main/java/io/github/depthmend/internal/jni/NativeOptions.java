@@ -1,67 +1,80 @@
 package io.github.depthmend.internal.jni;
 
-import io.github.depthmend.InstructionSet;
-import io.github.depthmend.NoiseModel;
-import io.github.depthmend.Options;
-import io.github.depthmend.PaperModel;
-import io.github.depthmend.StopReason;
+import io.github.depthmend.internal.Isa;
+import io.github.depthmend.internal.Method;
+import io.github.depthmend.internal.MethodOptions;
+import io.github.depthmend.internal.NoiseLaw;
+import io.github.depthmend.internal.PaperOptions;
+import io.github.depthmend.internal.StepOptions;
+import io.github.depthmend.internal.Stop;
 import io.github.depthmend.internal.jni.generated.Depthmend;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_options;
+import io.github.depthmend.internal.pixels.HoleRule;
 import java.util.function.ToIntFunction;
 
-/** Translates between the API's options and enums and those of the native header. */
+/** Translates between the back ends' options and enums and those of the native header. */
 public final class NativeOptions {
   private NativeOptions() {}
 
-  /** Fills {@code target}, for samples whose missing values are already NaN, and returns it. */
-  public static depthmend_options write(Options options, depthmend_options target) {
+  /** Fills {@code target}, with defaults for the steps around the method, and returns it. */
+  public static depthmend_options write(MethodOptions options, depthmend_options target) {
     Depthmend.depthmend_default_options(target, target.sizeof());
     target
         .preset(
-            switch (options.preset()) {
+            switch (options.method()) {
               case ACCURATE -> Depthmend.DEPTHMEND_PRESET_ACCURATE;
               case FAST -> Depthmend.DEPTHMEND_PRESET_FAST;
               case PAPER -> Depthmend.DEPTHMEND_PRESET_PAPER;
             })
         .quantity(
-            switch (options.quantity()) {
-              case DEPTH -> Depthmend.DEPTHMEND_QUANTITY_DEPTH;
-              case DISPARITY -> Depthmend.DEPTHMEND_QUANTITY_DISPARITY;
-            })
-        .instruction_set(code(options.instructionSet()))
-        .solver(
-            switch (options.solver()) {
-              case EIGEN -> Depthmend.DEPTHMEND_SOLVER_EIGEN;
-              case FUSED -> Depthmend.DEPTHMEND_SOLVER_FUSED;
-            })
-        .keep(
-            switch (options.keep()) {
-              case ALL -> Depthmend.DEPTHMEND_KEEP_ALL;
-              case TRUSTED -> Depthmend.DEPTHMEND_KEEP_TRUSTED;
-            })
-        .non_positive_valid(1)
+            options.disparity()
+                ? Depthmend.DEPTHMEND_QUANTITY_DISPARITY
+                : Depthmend.DEPTHMEND_QUANTITY_DEPTH)
+        .instruction_set(code(options.isa()))
+        .threads(options.threads())
         .noise_model(code(options.noiseModel()))
         .smoothing(options.smoothing());
-    options.threads().ifPresent(target::threads);
     options.iterations().ifPresent(target::iterations);
     options.solverTolerance().ifPresent(target::solver_tolerance);
     options.noise().ifPresent(target::noise);
-    write(options.paperModel(), target);
+    if (options.method() == Method.PAPER) {
+      write(options.paperModel(), target);
+    }
     return target;
   }
 
-  private static void write(PaperModel model, depthmend_options target) {
+  /** The target then points into {@code markers}. */
+  static void write(StepOptions steps, NativeBuffer markers, depthmend_options target) {
+    HoleRule holes = steps.holes();
+    target
+        .non_positive_valid(1)
+        .lowest_valid(holes.lowest())
+        .highest_valid(holes.highest())
+        .correct_shift(steps.correctsShift() ? 1 : 0)
+        .keep(
+            steps.keepsTrusted() ? Depthmend.DEPTHMEND_KEEP_TRUSTED : Depthmend.DEPTHMEND_KEEP_ALL)
+        .fill_outside(steps.fillsOutside() ? 1 : 0);
+    if (holes.markers().length > 0) {
+      target.markers(markers.copyOf(holes.markers())).marker_count(holes.markers().length);
+    }
+    steps.maxFillDistance().ifPresent(target::max_fill_distance);
+    steps.maxUncertainty().ifPresent(target::max_uncertainty);
+  }
+
+  private static void write(PaperOptions model, depthmend_options target) {
     target
         .data_term(
-            switch (model.dataTerm()) {
-              case ROBUST_PATCH -> Depthmend.DEPTHMEND_DATA_ROBUST_PATCH;
-              case L2_PIXEL -> Depthmend.DEPTHMEND_DATA_L2_PIXEL;
-            })
+            model.robustData()
+                ? Depthmend.DEPTHMEND_DATA_ROBUST_PATCH
+                : Depthmend.DEPTHMEND_DATA_L2_PIXEL)
         .smoothness_term(
-            switch (model.smoothnessTerm()) {
-              case ROBUST -> Depthmend.DEPTHMEND_SMOOTHNESS_ROBUST;
-              case L2 -> Depthmend.DEPTHMEND_SMOOTHNESS_L2;
-            })
+            model.robustSmoothness()
+                ? Depthmend.DEPTHMEND_SMOOTHNESS_ROBUST
+                : Depthmend.DEPTHMEND_SMOOTHNESS_L2)
+        .solver(
+            model.fusedSolver()
+                ? Depthmend.DEPTHMEND_SOLVER_FUSED
+                : Depthmend.DEPTHMEND_SOLVER_EIGEN)
         .adaptive_bandwidth(model.adaptiveBandwidth() ? 1 : 0)
         .radius(model.radius())
         .max_iterations(model.maxIterations())
@@ -76,7 +89,7 @@ public final class NativeOptions {
     model.alpha().ifPresent(target::alpha);
   }
 
-  static int code(InstructionSet instructionSet) {
+  static int code(Isa instructionSet) {
     return switch (instructionSet) {
       case AUTO -> Depthmend.DEPTHMEND_ISA_AUTO;
       case BASELINE -> Depthmend.DEPTHMEND_ISA_BASELINE;
@@ -86,7 +99,7 @@ public final class NativeOptions {
     };
   }
 
-  private static int code(NoiseModel noiseModel) {
+  private static int code(NoiseLaw noiseModel) {
     return switch (noiseModel) {
       case AUTO -> Depthmend.DEPTHMEND_NOISE_AUTO;
       case CONSTANT -> Depthmend.DEPTHMEND_NOISE_CONSTANT;
@@ -94,7 +107,7 @@ public final class NativeOptions {
     };
   }
 
-  private static int code(StopReason stopReason) {
+  private static int code(Stop stopReason) {
     return switch (stopReason) {
       case COMPLETED -> Depthmend.DEPTHMEND_STOP_COMPLETED;
       case CONVERGED -> Depthmend.DEPTHMEND_STOP_CONVERGED;
@@ -102,16 +115,16 @@ public final class NativeOptions {
     };
   }
 
-  static InstructionSet instructionSet(int code) {
-    return decode(code, InstructionSet.values(), NativeOptions::code);
+  static Isa instructionSet(int code) {
+    return decode(code, Isa.values(), NativeOptions::code);
   }
 
-  static NoiseModel noiseModel(int code) {
-    return decode(code, NoiseModel.values(), NativeOptions::code);
+  static NoiseLaw noiseModel(int code) {
+    return decode(code, NoiseLaw.values(), NativeOptions::code);
   }
 
-  static StopReason stopReason(int code) {
-    return decode(code, StopReason.values(), NativeOptions::code);
+  static Stop stopReason(int code) {
+    return decode(code, Stop.values(), NativeOptions::code);
   }
 
   private static <E> E decode(int code, E[] values, ToIntFunction<E> encoding) {

@@ -1,164 +1,183 @@
 package io.github.depthmend.internal.jni;
 
-import io.github.depthmend.Model;
-import io.github.depthmend.ResultPlane;
+import io.github.depthmend.internal.Effort;
+import io.github.depthmend.internal.Findings;
+import io.github.depthmend.internal.Frame;
+import io.github.depthmend.internal.MethodOptions;
 import io.github.depthmend.internal.Motion;
+import io.github.depthmend.internal.Outcome;
 import io.github.depthmend.internal.Plane;
-import io.github.depthmend.internal.Problem;
+import io.github.depthmend.internal.PlaneName;
 import io.github.depthmend.internal.Projection;
-import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.Shift;
+import io.github.depthmend.internal.StepOptions;
+import io.github.depthmend.internal.Targets;
 import io.github.depthmend.internal.jni.generated.Depthmend;
-import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_frame;
+import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_input;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_motion;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_options;
+import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_output;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_progress;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_restorer;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_rig;
+import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_shift;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_stream;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_summary;
+import io.github.depthmend.internal.pixels.Image;
+import java.lang.ref.Reference;
 import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.javacpp.IntPointer;
-import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
 
-/** A native restorer with the off-heap copies of its frame, which it reuses from call to call. */
+/** A native restorer with the off-heap memory of its calls, which it reuses. */
 final class NativeRestorer {
-  private final NativeBuffer optionsMemory = new NativeBuffer();
-  private final NativeBuffer frameMemory = new NativeBuffer();
-  private final NativeBuffer summaryMemory = new NativeBuffer();
-  private final NativeBuffer samples = new NativeBuffer();
-  private final NativeBuffer confidence = new NativeBuffer();
-  private final NativeBuffer guide = new NativeBuffer();
-  private final NativeBuffer result = new NativeBuffer();
-  private final NativeBuffer weightsOut = new NativeBuffer();
-  private final NativeBuffer geometryMemory = new NativeBuffer();
-  private final NativeBuffer planeMemory = new NativeBuffer();
+  private final List<NativeBuffer> owned = new ArrayList<>();
+  // The samples are read before the result is written, so their copies share one place.
+  private final NativeBuffer depthAndResult = own();
+  private final NativeBuffer points = own();
+  private final NativeBuffer confidence = own();
+  private final NativeBuffer guide = own();
+  private final NativeBuffer uncertainty = own();
+  private final NativeBuffer planeMemory = own();
+  private final depthmend_options options =
+      new depthmend_options(own().struct(depthmend_options.class));
+  private final depthmend_input input = new depthmend_input(own().struct(depthmend_input.class));
+  private final depthmend_output output =
+      new depthmend_output(own().struct(depthmend_output.class));
+  private final depthmend_rig rig = new depthmend_rig(own().struct(depthmend_rig.class));
+  private final depthmend_motion motion =
+      new depthmend_motion(own().struct(depthmend_motion.class));
+  private final depthmend_summary summary =
+      new depthmend_summary(own().struct(depthmend_summary.class));
   // A stream that is never fed is a plain restorer.
   private final depthmend_stream stream = Depthmend.depthmend_stream_create();
   private final depthmend_restorer restorer = Depthmend.depthmend_stream_restorer(stream);
-  private @Nullable Model model;
+  private final boolean streaming;
+  private byte @Nullable [] modelToLoad;
 
-  NativeRestorer() {
+  NativeRestorer(MethodOptions method, StepOptions steps, boolean streaming) {
     if (stream == null) {
       throw new OutOfMemoryError("Could not allocate a native restorer.");
     }
+    this.streaming = streaming;
+    modelToLoad = method.model();
+    NativeOptions.write(steps, own(), NativeOptions.write(method, options));
+    input.size(input.sizeof());
+    output.size(output.sizeof());
+    summary.size(summary.sizeof());
   }
 
-  /** One of the two native calls that restore. */
-  private interface Call {
-    int run(
-        depthmend_options options,
-        depthmend_frame frame,
-        FloatPointer result,
-        depthmend_summary summary,
-        depthmend_progress progress);
+  private NativeBuffer own() {
+    NativeBuffer memory = new NativeBuffer();
+    owned.add(memory);
+    return memory;
   }
 
-  Solution restore(Problem problem, DoubleConsumer progress) {
-    return solve(
-        problem,
-        progress,
-        (options, frame, depth, summary, callback) ->
-            Depthmend.depthmend_restore(restorer, options, frame, depth, summary, callback, null));
+  Outcome process(Frame frame, Targets targets, DoubleConsumer progress) {
+    if (modelToLoad != null) {
+      check(Depthmend.depthmend_load_model(restorer, modelToLoad, modelToLoad.length));
+      modelToLoad = null;
+    }
+    if (!frame.isScan()) {
+      depthAndResult.reserve(NativeImages.bytesFor(frame.depth()));
+    }
+    Image result = NativeImages.standIn(targets.depth(), depthAndResult);
+    Image bounds = targets.uncertainty();
+    Image nearBounds = bounds == null ? null : NativeImages.standIn(bounds, uncertainty);
+    NativeImages.writeOutput(result, output.depth());
+    NativeImages.writeOutput(nearBounds, output.uncertainty());
+    writeInput(frame);
+    try {
+      check(ProgressRelay.during(progress, this::call));
+    } finally {
+      // Otherwise the caller's direct buffers could be freed during the call.
+      Reference.reachabilityFence(frame);
+      Reference.reachabilityFence(targets);
+    }
+    NativeImages.copy(result, targets.depth());
+    if (bounds != null && nearBounds != null) {
+      NativeImages.copy(nearBounds, bounds);
+    }
+    return new Outcome(
+        planes(),
+        NativeOptions.instructionSet(summary.instruction_set()),
+        summary.threads(),
+        effort(),
+        findings());
   }
 
-  Solution restoreNext(Problem problem, @Nullable Motion motion, DoubleConsumer progress) {
-    depthmend_motion moved =
-        motion == null
-            ? null
-            : NativeGeometry.write(
-                motion, new depthmend_motion(struct(geometryMemory, depthmend_motion.class)));
-    return solve(
-        problem,
-        progress,
-        (options, frame, depth, summary, callback) ->
-            Depthmend.depthmend_stream_restore(
-                stream, options, frame, moved, depth, summary, callback, null));
+  private void writeInput(Frame frame) {
+    NativeImages.writeInput(frame.depth(), frame.isScan() ? points : depthAndResult, input.depth());
+    NativeImages.writeInput(frame.confidence(), confidence, input.confidence());
+    NativeImages.writeInput(
+        frame.guide(), guide, input.guide().width(frame.width()).height(frame.height()));
+    Projection projection = frame.projection();
+    Motion moved = frame.motion();
+    input
+        .rig(projection == null ? null : NativeGeometry.write(projection, rig))
+        .motion(moved == null ? null : NativeGeometry.write(moved, motion))
+        .partial_view(frame.partialView() ? 1 : 0);
+  }
+
+  private int call(depthmend_progress progress) {
+    return streaming
+        ? Depthmend.depthmend_stream_process(
+            stream, options, input, output, summary, progress, null)
+        : Depthmend.depthmend_process(restorer, options, input, output, summary, progress, null);
   }
 
   void reset() {
     Depthmend.depthmend_stream_reset(stream);
   }
 
-  void register(Problem problem, Projection projection, float[] aligned, float[] weights) {
-    depthmend_rig rig =
-        NativeGeometry.write(
-            projection, new depthmend_rig(struct(geometryMemory, depthmend_rig.class)));
-    FloatPointer depth = result.floats(aligned.length);
-    FloatPointer trust = weights.length == 0 ? null : weightsOut.floats(weights.length);
-    check(
-        Depthmend.depthmend_register(
-            restorer, optionsOf(problem), rig, copySamples(problem), depth, trust));
-    depth.get(aligned);
-    if (trust != null) {
-      trust.get(weights);
-    }
-  }
-
-  private depthmend_options optionsOf(Problem problem) {
-    return NativeOptions.write(
-        problem.options(), new depthmend_options(struct(optionsMemory, depthmend_options.class)));
-  }
-
-  private Solution solve(Problem problem, DoubleConsumer progress, Call call) {
-    use(problem.options().model().orElse(null));
-    depthmend_options options = optionsOf(problem);
-    depthmend_frame frame =
-        copySamples(problem)
-            .guide_width(problem.width())
-            .guide_height(problem.height())
-            .guide_channels(problem.channels())
-            .guide(guide.copyOf(problem.guide()));
-    depthmend_summary summary =
-        new depthmend_summary(struct(summaryMemory, depthmend_summary.class));
-    summary.size(summary.sizeof());
-    int pixels = problem.width() * problem.height();
-    FloatPointer depth = result.floats(pixels);
-    check(
-        ProgressRelay.during(
-            progress, callback -> call.run(options, frame, depth, summary, callback)));
-    return new Solution(
-        view(depth, pixels),
-        planes(),
-        NativeOptions.instructionSet(summary.instruction_set()),
-        summary.threads(),
+  private Effort effort() {
+    return new Effort(
         summary.iterations(),
         summary.solver_steps(),
         NativeOptions.stopReason(summary.stop_reason()),
         NativeOptions.noiseModel(summary.noise_model()),
         summary.noise(),
         summary.assembly_seconds(),
-        summary.solver_seconds(),
-        summary.guessed_share());
+        summary.solver_seconds());
   }
 
-  private void use(@Nullable Model wanted) {
-    if (!Objects.equals(model, wanted)) {
-      byte[] content = wanted == null ? null : wanted.toByteArray();
-      check(
-          Depthmend.depthmend_load_model(restorer, content, content == null ? 0 : content.length));
-      model = wanted;
-    }
+  private Findings findings() {
+    return new Findings(
+        summary.missing_share(),
+        summary.guessed_share(),
+        summary.assumed_marker(),
+        summary.far_plane() != 0,
+        summary.empty() != 0,
+        shiftOf(summary.shift()),
+        shiftOf(summary.correction()),
+        summary.registration_seconds());
+  }
+
+  private static Optional<Shift> shiftOf(depthmend_shift shift) {
+    return shift.found() == 0
+        ? Optional.empty()
+        : Optional.of(new Shift(shift.x(), shift.y(), shift.clear() != 0));
   }
 
   /** The name and the size go through memory of ours, which the glue would allocate each time. */
-  private Map<ResultPlane, Plane> planes() {
-    Map<ResultPlane, Plane> planes = new EnumMap<>(ResultPlane.class);
+  private Map<PlaneName, Plane> planes() {
+    Map<PlaneName, Plane> planes = new EnumMap<>(PlaneName.class);
     Pointer memory = planeMemory.reserve(64);
     IntPointer width = new IntPointer(memory);
     IntPointer height = new IntPointer(memory).position(1);
     BytePointer name = new BytePointer(memory).position(2 * Integer.BYTES);
-    for (ResultPlane plane : ResultPlane.values()) {
+    for (PlaneName plane : PlaneName.values()) {
       name.put((plane.name().toLowerCase(Locale.ROOT) + "\0").getBytes(StandardCharsets.US_ASCII));
       FloatPointer values = Depthmend.depthmend_plane(restorer, name, width, height);
       if (values != null) {
@@ -167,21 +186,6 @@ final class NativeRestorer {
       }
     }
     return planes;
-  }
-
-  private static Pointer struct(NativeBuffer memory, Class<? extends Pointer> type) {
-    return memory.reserve(Loader.sizeof(type));
-  }
-
-  private depthmend_frame copySamples(Problem problem) {
-    depthmend_frame frame = new depthmend_frame(struct(frameMemory, depthmend_frame.class));
-    float[] weights = problem.confidence();
-    return frame
-        .size(frame.sizeof())
-        .depth_width(problem.depthWidth())
-        .depth_height(problem.depthHeight())
-        .depth(samples.copyOf(problem.samples()))
-        .confidence(weights == null ? null : confidence.copyOf(weights));
   }
 
   private static FloatBuffer view(FloatPointer values, int count) {
@@ -203,17 +207,6 @@ final class NativeRestorer {
   /** Call it once. */
   void free() {
     Depthmend.depthmend_stream_destroy(stream);
-    List.of(
-            optionsMemory,
-            frameMemory,
-            summaryMemory,
-            samples,
-            confidence,
-            guide,
-            result,
-            weightsOut,
-            geometryMemory,
-            planeMemory)
-        .forEach(NativeBuffer::free);
+    owned.forEach(NativeBuffer::free);
   }
 }

@@ -2,11 +2,13 @@ package io.github.depthmend.internal.jni;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.github.depthmend.Options;
-import io.github.depthmend.Preset;
-import io.github.depthmend.internal.Plane;
-import io.github.depthmend.internal.Problem;
+import io.github.depthmend.internal.Frame;
+import io.github.depthmend.internal.Method;
+import io.github.depthmend.internal.MethodOptions;
+import io.github.depthmend.internal.StepOptions;
+import io.github.depthmend.internal.Targets;
 import io.github.depthmend.internal.jni.generated.Depthmend;
+import io.github.depthmend.internal.pixels.Image;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -22,13 +24,14 @@ final class SelfTest {
   }
 
   private static void requireFlatSurfaceToStayFlat() throws LoadFailure {
-    Options options = Options.of(Preset.FAST).withThreads(1);
-    float[] samples = {2, 2, 2, Float.NaN};
-    Problem problem = new Problem(options, 2, 2, samples, null, 4, 4, 1, new byte[16]);
-    NativeRestorer restorer = new NativeRestorer();
+    Image depth = Image.ofFloats(2, 2, new float[] {2, 2, 2, Float.NaN});
+    Frame frame = new Frame(depth, null, null, 4, 4, null, false, null);
+    float[] result = new float[16];
+    NativeRestorer restorer =
+        new NativeRestorer(MethodOptions.of(Method.FAST, false), StepOptions.DEFAULTS, false);
     try {
-      for (float value :
-          new Plane(4, 4, restorer.restore(problem, fraction -> {}).depth()).toArray()) {
+      restorer.process(frame, new Targets(Image.ofFloats(4, 4, result), null), fraction -> {});
+      for (float value : result) {
         if (!(Math.abs(value - 2) < 0.01)) {
           throw new LoadFailure(
               "It failed its self-test, with " + value + " instead of 2. Please report this.");

@@ -1,6 +1,6 @@
 package io.github.depthmend.internal.model;
 
-import io.github.depthmend.Preset;
+import io.github.depthmend.internal.Method;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** A model's networks, one for each kind of pass. The arrays must not be changed. */
 public record Networks(
-    Preset preset,
+    Method preset,
     int checksum,
     Pass sensor,
     Optional<Pass> polish,
@@ -31,7 +31,7 @@ public record Networks(
   public static final int CELL_FEATURES = 20;
   public static final int FITS = 4;
 
-  private static final Map<Preset, Networks> BUILT_IN = new ConcurrentHashMap<>();
+  private static final Map<Method, Networks> BUILT_IN = new ConcurrentHashMap<>();
 
   /**
    * A convolution.
@@ -68,11 +68,11 @@ public record Networks(
   }
 
   /** Of the accurate or the fast preset. */
-  public static Networks builtIn(Preset preset) {
+  public static Networks builtIn(Method preset) {
     return BUILT_IN.computeIfAbsent(preset, unused -> read(builtInContent(preset)));
   }
 
-  public static byte[] builtInContent(Preset preset) {
+  public static byte[] builtInContent(Method preset) {
     String name = preset.name().toLowerCase(Locale.ROOT) + ".model";
     try (InputStream in = Networks.class.getResourceAsStream(name)) {
       return Objects.requireNonNull(in, "depthmend's " + name + " is missing").readAllBytes();

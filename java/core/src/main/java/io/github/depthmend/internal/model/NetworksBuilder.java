@@ -6,7 +6,7 @@ import static io.github.depthmend.internal.model.Networks.FEATURES;
 import static io.github.depthmend.internal.model.Networks.FITS;
 import static io.github.depthmend.internal.model.Networks.OUTPUTS;
 
-import io.github.depthmend.Preset;
+import io.github.depthmend.internal.Method;
 import io.github.depthmend.internal.model.Networks.Layer;
 import io.github.depthmend.internal.model.Networks.Level;
 import io.github.depthmend.internal.model.Networks.Pass;
@@ -29,10 +29,10 @@ final class NetworksBuilder {
   }
 
   Networks build() {
-    Preset preset =
+    Method preset =
         switch (file.preset()) {
-          case "accurate" -> Preset.ACCURATE;
-          case "fast" -> Preset.FAST;
+          case "accurate" -> Method.ACCURATE;
+          case "fast" -> Method.FAST;
           default -> throw mismatch("the preset " + file.preset() + " is unknown");
         };
     Pass sensor = pass("sensor", 0);

@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.depthmend.Backends;
 import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
 import io.github.depthmend.internal.Engine;
-import io.github.depthmend.internal.Plane;
-import io.github.depthmend.internal.Problem;
-import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.Frame;
+import io.github.depthmend.internal.MethodOptions;
+import io.github.depthmend.internal.StepOptions;
+import io.github.depthmend.internal.Targets;
+import io.github.depthmend.internal.pixels.Format;
+import io.github.depthmend.internal.pixels.Image;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +37,8 @@ import org.junit.jupiter.api.condition.OS;
 
 @Timeout(120)
 class NativeEngineTest {
-  private static final Options FAST = Options.of(Preset.FAST).withThreads(2);
+  private static final MethodOptions FAST =
+      Backends.methodOptions(Options.of(Preset.FAST).withThreads(2));
 
   @Test
   void libraryLoads() {
@@ -42,19 +48,18 @@ class NativeEngineTest {
 
   @Test
   void reusedBuffersKeepNothingOfEarlierFrames() {
-    try (Engine engine = NativeEngine.create()) {
-      for (Problem problem :
+    try (Engine engine = newEngine()) {
+      for (Frame input :
           List.of(frame(8, true), frame(40, false), frame(12, true), frame(12, false))) {
-        assertThat(depthOf(engine.restore(problem, fraction -> {})))
-            .isEqualTo(restoreAlone(problem));
+        assertThat(restore(engine, input, fraction -> {})).isEqualTo(restoreAlone(input));
       }
     }
   }
 
   @Test
   void whateverTheListenerThrowsComesBackAndTheEngineStaysUsable() {
-    Problem problem = frame(16, false);
-    try (Engine engine = NativeEngine.create()) {
+    Frame input = frame(16, false);
+    try (Engine engine = newEngine()) {
       for (Throwable thrown :
           List.of(new IllegalStateException(), new AssertionError(), new IOException())) {
         DoubleConsumer listener =
@@ -63,22 +68,22 @@ class NativeEngineTest {
                 NativeEngineTest.<RuntimeException>throwAnything(thrown);
               }
             };
-        assertThatThrownBy(() -> engine.restore(problem, listener)).isSameAs(thrown);
-        assertThat(depthOf(engine.restore(problem, fraction -> {})))
-            .isEqualTo(restoreAlone(problem));
+        assertThatThrownBy(() -> restore(engine, input, listener)).isSameAs(thrown);
+        assertThat(restore(engine, input, fraction -> {})).isEqualTo(restoreAlone(input));
       }
     }
   }
 
   @Test
   void listenerMayUseAnotherEngine() {
-    Problem problem = frame(8, false);
+    Frame input = frame(8, false);
     List<Double> fractions = new ArrayList<>();
-    try (Engine engine = NativeEngine.create()) {
-      engine.restore(
-          problem,
+    try (Engine engine = newEngine()) {
+      restore(
+          engine,
+          input,
           fraction -> {
-            restoreAlone(problem);
+            restoreAlone(input);
             fractions.add(fraction);
           });
     }
@@ -107,54 +112,54 @@ class NativeEngineTest {
   }
 
   private static Callable<float[]> callThatWaits(
-      Problem problem, CountDownLatch inside, CompletableFuture<Void> allInside) {
+      Frame input, CountDownLatch inside, CompletableFuture<Void> allInside) {
     return () -> {
       Thread caller = Thread.currentThread();
-      try (Engine engine = NativeEngine.create()) {
+      try (Engine engine = newEngine()) {
         DoubleConsumer listener =
             fraction -> {
               assertThat(Thread.currentThread()).isSameAs(caller);
               inside.countDown();
               allInside.join();
             };
-        return depthOf(engine.restore(problem, listener));
+        return restore(engine, input, listener);
       }
     };
   }
 
   @Test
   void nativeErrorsKeepTheirMessage() {
-    Problem problem = frame(4, false);
-    Arrays.fill(problem.samples(), Float.NaN);
+    Frame input = frame(4, false);
+    Arrays.fill((float[]) input.depth().buffer().array(), Float.NaN);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> restoreAlone(problem))
+        .isThrownBy(() -> restoreAlone(input))
         .withMessageContaining("valid sample");
   }
 
   @Test
   void closedEngineRefusesWork() {
-    Engine engine = NativeEngine.create();
+    Engine engine = newEngine();
     engine.close();
     engine.close();
     assertThatIllegalStateException()
-        .isThrownBy(() -> engine.restore(frame(4, false), fraction -> {}));
+        .isThrownBy(() -> restore(engine, frame(4, false), fraction -> {}));
   }
 
   @Test
   @EnabledOnOs(OS.LINUX)
   void memoryIsFreedOnCloseAndWhenAnEngineIsForgotten() throws Exception {
     // Its result is too large for malloc to keep when it is freed.
-    Problem problem = frame(750, false);
-    long resultBytes = 4L * problem.width() * problem.height();
+    Frame input = frame(750, false);
+    long resultBytes = 4L * input.width() * input.height();
 
-    Engine engine = NativeEngine.create();
-    engine.restore(problem, fraction -> {});
+    Engine engine = newEngine();
+    restore(engine, input, fraction -> {});
     long whileOpen = addressSpace();
     engine.close();
     assertThat(addressSpace()).isLessThan(whileOpen - resultBytes);
 
     long[] whileInUse = {0};
-    NativeEngine.create().restore(problem, fraction -> whileInUse[0] = addressSpace());
+    restore(newEngine(), input, fraction -> whileInUse[0] = addressSpace());
     for (int i = 0; i < 100 && addressSpace() >= whileInUse[0] - resultBytes; i++) {
       System.gc();
       Thread.sleep(50);
@@ -174,18 +179,25 @@ class NativeEngineTest {
     }
   }
 
-  private static float[] depthOf(Solution solution) {
-    return new Plane(solution.depth().limit(), 1, solution.depth()).toArray();
+  private static Engine newEngine() {
+    return NativeEngine.create(FAST, StepOptions.DEFAULTS, false);
   }
 
-  private static float[] restoreAlone(Problem problem) {
-    try (Engine engine = NativeEngine.create()) {
-      return depthOf(engine.restore(problem, fraction -> {}));
+  private static float[] restore(Engine engine, Frame frame, DoubleConsumer listener) {
+    float[] depth = new float[frame.width() * frame.height()];
+    engine.process(
+        frame, new Targets(Image.ofFloats(frame.width(), frame.height(), depth), null), listener);
+    return depth;
+  }
+
+  private static float[] restoreAlone(Frame input) {
+    try (Engine engine = newEngine()) {
+      return restore(engine, input, fraction -> {});
     }
   }
 
   /** Random square samples with a guide four times as wide. */
-  private static Problem frame(int side, boolean withConfidence) {
+  private static Frame frame(int side, boolean withConfidence) {
     Random random = new Random(side);
     float[] samples = new float[side * side];
     float[] confidence = new float[samples.length];
@@ -195,16 +207,15 @@ class NativeEngineTest {
     }
     byte[] guide = new byte[16 * 3 * samples.length];
     random.nextBytes(guide);
-    return new Problem(
-        FAST,
-        side,
-        side,
-        samples,
-        withConfidence ? confidence : null,
+    return new Frame(
+        Image.ofFloats(side, side, samples),
+        withConfidence ? Image.ofFloats(side, side, confidence) : null,
+        Image.packed(4 * side, 4 * side, Format.RGB, ByteBuffer.wrap(guide)),
         4 * side,
         4 * side,
-        3,
-        guide);
+        null,
+        false,
+        null);
   }
 
   @SuppressWarnings("unchecked")

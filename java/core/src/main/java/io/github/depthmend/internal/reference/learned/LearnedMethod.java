@@ -1,11 +1,12 @@
 package io.github.depthmend.internal.reference.learned;
 
-import io.github.depthmend.NoiseModel;
-import io.github.depthmend.ResultPlane;
-import io.github.depthmend.StopReason;
+import io.github.depthmend.internal.Effort;
+import io.github.depthmend.internal.NoiseLaw;
 import io.github.depthmend.internal.Plane;
+import io.github.depthmend.internal.PlaneName;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.Stop;
 import io.github.depthmend.internal.model.Networks;
 import io.github.depthmend.internal.reference.common.Grid;
 import io.github.depthmend.internal.reference.common.Limits;
@@ -107,17 +108,16 @@ public final class LearnedMethod {
     return new Solution(
         result.toBuffer(),
         Map.of(
-            ResultPlane.UNCERTAINTY, widths(bounded, last.logBound(), 1),
-            ResultPlane.BANDWIDTH, widths(bounded, last.logBandwidth(), 2)),
-        null,
-        1,
-        passes.iterations,
-        passes.solverSteps,
-        StopReason.COMPLETED,
-        stats.inverse ? NoiseModel.QUADRATIC : NoiseModel.CONSTANT,
-        stats.reportedNoise,
-        passes.assemblySeconds,
-        passes.solverSeconds);
+            PlaneName.UNCERTAINTY, widths(bounded, last.logBound(), 1),
+            PlaneName.BANDWIDTH, widths(bounded, last.logBandwidth(), 2)),
+        new Effort(
+            passes.iterations,
+            passes.solverSteps,
+            Stop.COMPLETED,
+            stats.inverse ? NoiseLaw.QUADRATIC : NoiseLaw.CONSTANT,
+            stats.reportedNoise,
+            passes.assemblySeconds,
+            passes.solverSeconds));
   }
 
   private Grid fromUnits(Grid units) {

@@ -1,6 +1,6 @@
 package io.github.depthmend.internal.reference.learned;
 
-import io.github.depthmend.Options;
+import io.github.depthmend.internal.MethodOptions;
 import io.github.depthmend.internal.model.Networks;
 import io.github.depthmend.internal.reference.common.Grid;
 import java.util.function.DoubleConsumer;
@@ -22,7 +22,7 @@ final class Passes {
 
   Estimate run(Networks.Pass pass, Colors guide, Estimate before, DoubleConsumer progress) {
     long began = System.nanoTime();
-    Options options = facts.problem().options();
+    MethodOptions options = facts.problem().options();
     Grid grid = guide.luma();
     PassInputs inputs =
         new PassInputs(

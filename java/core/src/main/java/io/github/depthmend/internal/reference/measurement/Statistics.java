@@ -1,8 +1,7 @@
 package io.github.depthmend.internal.reference.measurement;
 
-import io.github.depthmend.NoiseModel;
-import io.github.depthmend.Options;
-import io.github.depthmend.Quantity;
+import io.github.depthmend.internal.MethodOptions;
+import io.github.depthmend.internal.NoiseLaw;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.reference.common.Grid;
 import io.github.depthmend.internal.reference.common.Offset;
@@ -65,7 +64,7 @@ public final class Statistics {
   private record Noise(double whole, double own, double ties) {}
 
   public Statistics(Problem problem, @Nullable Steadiness steadiness) {
-    Options options = problem.options();
+    MethodOptions options = problem.options();
     float[] samples = problem.samples();
     range =
         IntStream.range(0, samples.length)
@@ -75,15 +74,15 @@ public final class Statistics {
     Probes chosen = new Probes(problem);
     List<Probe> probes = chosen.measure(wideLag(problem));
     density = (double) chosen.validCount / samples.length;
-    disparity = options.quantity() == Quantity.DISPARITY;
+    disparity = options.disparity();
     boolean invertible = range.getMin() > 0 && !disparity;
-    boolean automatic = options.noiseModel() == NoiseModel.AUTO;
+    boolean automatic = options.noiseModel() == NoiseLaw.AUTO;
     // Between sparse samples, shape would pass for noise that grows with depth.
     boolean suggested =
         invertible
             && (automatic
                 ? !isSparse() && growsWithDepth(probes)
-                : options.noiseModel() == NoiseModel.QUADRATIC);
+                : options.noiseModel() == NoiseLaw.QUADRATIC);
     inverse =
         steadiness == null
             ? suggested

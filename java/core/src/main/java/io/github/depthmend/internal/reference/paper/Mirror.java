@@ -1,11 +1,11 @@
 package io.github.depthmend.internal.reference.paper;
 
-import io.github.depthmend.Options;
+import io.github.depthmend.internal.MethodOptions;
 import io.github.depthmend.internal.Problem;
 
 /** Exchanges left and right, top and bottom, both or neither. It is its own inverse. */
 record Mirror(boolean across, boolean down) {
-  Problem of(Problem problem, Options options) {
+  Problem of(Problem problem, MethodOptions options) {
     int channels = problem.channels();
     byte[] guide = new byte[problem.guide().length];
     for (int i = 0; i < guide.length; i++) {

@@ -1,12 +1,13 @@
 package io.github.depthmend.internal.reference.paper;
 
-import io.github.depthmend.NoiseModel;
-import io.github.depthmend.Options;
-import io.github.depthmend.PaperModel;
-import io.github.depthmend.ResultPlane;
-import io.github.depthmend.StopReason;
+import io.github.depthmend.internal.Effort;
+import io.github.depthmend.internal.MethodOptions;
+import io.github.depthmend.internal.NoiseLaw;
+import io.github.depthmend.internal.PaperOptions;
+import io.github.depthmend.internal.PlaneName;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.Stop;
 import io.github.depthmend.internal.reference.common.ConjugateGradient;
 import io.github.depthmend.internal.reference.common.Grid;
 import java.util.Arrays;
@@ -17,8 +18,8 @@ import java.util.function.DoubleConsumer;
 public final class PaperMethod {
   private static final double DEFAULT_TOLERANCE = 0.01;
 
-  private final Options options;
-  private final PaperModel model;
+  private final MethodOptions options;
+  private final PaperOptions model;
   private final PaperStart start;
   private final PaperSystem system;
   private final Grid depth;
@@ -39,28 +40,27 @@ public final class PaperMethod {
   public Solution run(DoubleConsumer progress) {
     boolean exactCount = options.iterations().isPresent();
     int limit = options.iterations().orElse(model.maxIterations());
-    StopReason reason = exactCount ? StopReason.COMPLETED : StopReason.ITERATION_LIMIT;
+    Stop reason = exactCount ? Stop.COMPLETED : Stop.ITERATION_LIMIT;
     int iterations = 0;
-    while (iterations < limit && reason != StopReason.CONVERGED) {
+    while (iterations < limit && reason != Stop.CONVERGED) {
       double fraction = (double) iterations++ / limit;
       double meanChange = iterate(() -> progress.accept(fraction));
       if (!exactCount && meanChange < model.convergence()) {
-        reason = StopReason.CONVERGED;
+        reason = Stop.CONVERGED;
       }
     }
     progress.accept(1);
     return new Solution(
         depth.map(levels -> inUnits(levels, start.floor())).toBuffer(),
-        Map.of(ResultPlane.BANDWIDTH, bandwidth.map(levels -> inUnits(levels, 0)).toPlane()),
-        null,
-        1,
-        iterations,
-        solverSteps,
-        reason,
-        NoiseModel.AUTO,
-        Double.NaN,
-        assemblySeconds,
-        solverSeconds);
+        Map.of(PlaneName.BANDWIDTH, bandwidth.map(levels -> inUnits(levels, 0)).toPlane()),
+        new Effort(
+            iterations,
+            solverSteps,
+            reason,
+            NoiseLaw.AUTO,
+            Double.NaN,
+            assemblySeconds,
+            solverSeconds));
   }
 
   private double inUnits(double levels, double floor) {
@@ -93,7 +93,7 @@ public final class PaperMethod {
   }
 
   /** λ ← λ − τ g / Σω; then twice λ ← λ + τβ Δλ; then the floor. */
-  static Grid stepBandwidth(Grid lambda, PaperSystem system, PaperModel model) {
+  static Grid stepBandwidth(Grid lambda, PaperSystem system, PaperOptions model) {
     double rate = model.bandwidthStep() / system.windowSum();
     Grid descended =
         Grid.ofIndex(

@@ -1,7 +1,7 @@
 package io.github.depthmend.internal.reference.paper;
 
-import io.github.depthmend.Options;
-import io.github.depthmend.Preset;
+import io.github.depthmend.internal.Method;
+import io.github.depthmend.internal.MethodOptions;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.model.Networks;
 import io.github.depthmend.internal.reference.common.Axis;
@@ -76,9 +76,9 @@ record PaperStart(double level, double floor, Grid depth, Grid confidence) {
   /** The networks are not symmetric. With the median of four mirrorings, this method stays so. */
   private static float[] guess(Problem problem, int way) {
     Mirror mirror = new Mirror(way % 2 == 1, way >= 2);
-    Options accurate = Options.of(Preset.ACCURATE).withQuantity(problem.options().quantity());
+    MethodOptions accurate = MethodOptions.of(Method.ACCURATE, problem.options().disparity());
     LearnedMethod method =
-        new LearnedMethod(mirror.of(problem, accurate), Networks.builtIn(Preset.ACCURATE), null);
+        new LearnedMethod(mirror.of(problem, accurate), Networks.builtIn(Method.ACCURATE), null);
     float[] depth = method.run(fraction -> {}).depth().array();
     return mirror.of(depth, problem.width());
   }

@@ -1,8 +1,6 @@
 package io.github.depthmend.internal.reference.paper;
 
-import io.github.depthmend.PaperModel;
-import io.github.depthmend.PaperModel.DataTerm;
-import io.github.depthmend.PaperModel.SmoothnessTerm;
+import io.github.depthmend.internal.PaperOptions;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.reference.common.Grid;
 import io.github.depthmend.internal.reference.common.Offset;
@@ -38,7 +36,7 @@ final class PaperSystem {
   final double[] bandwidthGradient;
 
   private final Problem problem;
-  private final PaperModel model;
+  private final PaperOptions model;
   private final double alpha;
   private final List<Offset> halfPatch;
 
@@ -68,7 +66,7 @@ final class PaperSystem {
     Arrays.fill(dataWeight, EPSILON);
     Arrays.fill(residual, 0);
     Arrays.fill(bandwidthGradient, 0);
-    for (Offset offset : Offset.patch(model.dataTerm() == DataTerm.L2_PIXEL ? 0 : model.radius())) {
+    for (Offset offset : Offset.patch(model.robustData() ? model.radius() : 0)) {
       addData(offset, start, depth.values, bandwidth.values);
       checkpoint.run();
     }
@@ -80,7 +78,7 @@ final class PaperSystem {
   }
 
   private void addData(Offset offset, PaperStart start, double[] depth, double[] lambda) {
-    boolean robust = model.dataTerm() == DataTerm.ROBUST_PATCH;
+    boolean robust = model.robustData();
     double omega = spatialWeight(offset);
     forEachPair(
         offset,
@@ -96,7 +94,7 @@ final class PaperSystem {
   }
 
   private void addLinks(Offset offset, double[] w, double[] depth, double[] lambda) {
-    boolean robust = model.smoothnessTerm() == SmoothnessTerm.ROBUST;
+    boolean robust = model.robustSmoothness();
     double omega = spatialWeight(offset);
     forEachPair(
         offset,

@@ -1,26 +1,25 @@
 package io.github.depthmend.internal.reference.registration;
 
-import io.github.depthmend.Camera;
 import io.github.depthmend.internal.Problem;
 import io.github.depthmend.internal.Projection;
+import io.github.depthmend.internal.geometry.DepthStep;
+import io.github.depthmend.internal.geometry.Intrinsics;
+import io.github.depthmend.internal.geometry.Unprojection;
 import io.github.depthmend.internal.reference.common.Grid;
 import java.util.Arrays;
 
 /** Draws samples into another camera's view; docs/registration.md describes it. */
-public final class Reprojection {
-  /** Depths that differ by a larger share are on different surfaces. */
-  private static final double STEP = 0.05;
-
+final class Reprojection {
   private static final double OVERLAP = 0.01;
   private static final double WIDEST = 16;
 
   private final Problem problem;
   private final Projection projection;
-  private final Camera target;
+  private final Intrinsics target;
   private final Grid nearest;
   private final Grid weights;
 
-  public Reprojection(Problem problem, Projection projection) {
+  Reprojection(Problem problem, Projection projection) {
     this.problem = problem;
     this.projection = projection;
     target = projection.target();
@@ -28,7 +27,7 @@ public final class Reprojection {
     weights = new Grid(target.width(), target.height());
   }
 
-  public void write(float[] samples, float[] confidence) {
+  void write(float[] samples, float[] confidence) {
     Grid seen;
     if (projection.measure() == Projection.Measure.POINTS) {
       drawPoints();
@@ -94,12 +93,16 @@ public final class Reprojection {
     double before = -depth.step(x, y, -dx, -dy);
     double after = depth.step(x, y, dx, dy);
     double gentler = Math.abs(before) < Math.abs(after) ? before : after;
-    return before * after > 0 && Math.abs(gentler) < STEP * depth.get(x, y) ? gentler : 0;
+    return before * after > 0 && Math.abs(gentler) < DepthStep.SHARE * depth.get(x, y)
+        ? gentler
+        : 0;
   }
 
   private double[] seenAt(int x, int y, double z) {
-    double[] ray = projection.source().ray(x, y);
-    return seen(z * ray[0], z * ray[1], z);
+    double[] point = Unprojection.point(projection.source()::ray, x, y, z);
+    return point == null
+        ? new double[] {Double.NaN, Double.NaN, Double.NaN}
+        : seen(point[0], point[1], point[2]);
   }
 
   /** The column, row and z in the target's view. */
@@ -161,7 +164,7 @@ public final class Reprojection {
   }
 
   private boolean hides(int x, int y, int dx, int dy) {
-    return nearest.getClamped(x + dx, y + dy) < (1 - 2 * STEP) * nearest.get(x, y);
+    return nearest.getClamped(x + dx, y + dy) < (1 - 2 * DepthStep.SHARE) * nearest.get(x, y);
   }
 
   /** Twice the usual distance between points, over the rows that have any. */

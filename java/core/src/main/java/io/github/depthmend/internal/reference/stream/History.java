@@ -1,9 +1,8 @@
 package io.github.depthmend.internal.reference.stream;
 
-import io.github.depthmend.Camera;
-import io.github.depthmend.Quantity;
 import io.github.depthmend.internal.Motion;
 import io.github.depthmend.internal.Problem;
+import io.github.depthmend.internal.geometry.Intrinsics;
 import io.github.depthmend.internal.reference.common.Grid;
 import io.github.depthmend.internal.reference.common.Limits;
 import io.github.depthmend.internal.reference.measurement.Statistics;
@@ -95,7 +94,7 @@ public final class History {
     if (kept != null
         && columns == problem.depthWidth()
         && rows == problem.depthHeight()
-        && kept.stats.disparity == (problem.options().quantity() == Quantity.DISPARITY)) {
+        && kept.stats.disparity == problem.options().disparity()) {
       next.kept = kept;
       next.steadiness = steadiness.copy();
       next.ranges.addAll(ranges);
@@ -177,7 +176,7 @@ public final class History {
   private static Way followCamera(Kept now, Motion motion) {
     Grid depth = now.depth;
     Statistics stats = now.stats;
-    Camera camera = motion.camera().scaledTo(depth.width, depth.height);
+    Intrinsics camera = motion.camera().scaledTo(depth.width, depth.height);
     Way way = new Way(new Flow(depth.map(any -> 0), depth.map(any -> 0)), depth.map(any -> 0));
     for (int i = 0; i < depth.values.length; i++) {
       int x = i % depth.width;

@@ -1,9 +1,7 @@
 package io.github.depthmend.internal.reference.trust;
 
-import io.github.depthmend.Keep;
-import io.github.depthmend.Quantity;
 import io.github.depthmend.internal.Problem;
-import io.github.depthmend.internal.Solution;
+import io.github.depthmend.internal.pixels.Coverage;
 import io.github.depthmend.internal.reference.common.Grid;
 import java.nio.FloatBuffer;
 import java.util.BitSet;
@@ -48,18 +46,17 @@ public final class Trust {
   }
 
   private double nearnessOf(double value) {
-    return problem.options().quantity() == Quantity.DEPTH ? 1 / value : value;
+    return problem.options().disparity() ? value : 1 / value;
   }
 
-  /** Adds the share of guesses to a solution, and leaves holes in its depth if the options ask. */
-  public static Solution judge(Problem problem, Solution solution) {
-    Trust trust = new Trust(problem, solution.depth());
+  /** Returns the share of guesses in a result, and leaves holes for them if it is to sift. */
+  public static double judge(Problem problem, FloatBuffer result, boolean sifting) {
+    Trust trust = new Trust(problem, result);
     trust.judgeFills();
-    if (problem.options().keep() == Keep.TRUSTED) {
+    if (sifting) {
       trust.sift();
     }
-    double known = (double) trust.known.cardinality() / problem.samples().length;
-    return solution.withGuessedShare(1 - known);
+    return 1 - (double) trust.known.cardinality() / problem.samples().length;
   }
 
   /** The columns build on the rows, so that scattered samples cover a surface too. */
@@ -144,11 +141,11 @@ public final class Trust {
     }
 
     private double nearnessAt(int i) {
-      return nearness.values[centreOf(sampleAt.applyAsInt(i))];
+      return nearness.values[problem.centreOf(sampleAt.applyAsInt(i))];
     }
 
     private int brightnessAt(int i) {
-      return brightness(centreOf(sampleAt.applyAsInt(i)));
+      return brightness(problem.centreOf(sampleAt.applyAsInt(i)));
     }
   }
 
@@ -162,8 +159,8 @@ public final class Trust {
     for (int pixel = 0; pixel < nearness.values.length; pixel++) {
       int x = pixel % width;
       int y = pixel / width;
-      int column = cellAt(x, width, columns);
-      int row = cellAt(y, problem.height(), rows);
+      int column = Coverage.cellAt(x, width, columns);
+      int row = Coverage.cellAt(y, problem.height(), rows);
       int cell = row * columns + column;
       float sample = problem.weight(cell) > 0 ? problem.samples()[cell] : Float.NaN;
       double depth = result.get(pixel);
@@ -215,15 +212,5 @@ public final class Trust {
     double near = at.applyAsDouble(side) - at.applyAsDouble(2 * side);
     double far = at.applyAsDouble(2 * side) - at.applyAsDouble(3 * side);
     return at.applyAsDouble(side) + Math.max(Math.min(near, far), Math.min(Math.max(near, far), 0));
-  }
-
-  private int centreOf(int sample) {
-    return cellAt(sample / columns, rows, problem.height()) * problem.width()
-        + cellAt(sample % columns, columns, problem.width());
-  }
-
-  /** The cell, of {@code to} along an axis, that holds the centre of one of {@code from}. */
-  private static int cellAt(int index, int from, int to) {
-    return (int) ((2L * index + 1) * to / (2L * from));
   }
 }

@@ -7,6 +7,7 @@ import io.github.depthmend.Differences;
 import io.github.depthmend.InstructionSet;
 import io.github.depthmend.Options;
 import io.github.depthmend.Preset;
+import io.github.depthmend.internal.Method;
 import io.github.depthmend.internal.jni.NativeOptions;
 import io.github.depthmend.internal.jni.generated.Depthmend;
 import io.github.depthmend.internal.jni.generated.Depthmend.depthmend_options;
@@ -52,7 +53,9 @@ class NetworkParityTest {
     for (InstructionSet set : Backends.instructionSets()) {
       float[] traced = new float[total];
       try (depthmend_options struct = new depthmend_options()) {
-        NativeOptions.write(Options.of(preset).withInstructionSet(set).withThreads(2), struct);
+        NativeOptions.write(
+            Backends.methodOptions(Options.of(preset).withInstructionSet(set).withThreads(2)),
+            struct);
         assertThat(
                 Depthmend.depthmend_trace_network(
                     struct, pass, width, height, packed(features), conditions, traced, total))
@@ -71,7 +74,7 @@ class NetworkParityTest {
   }
 
   private static Networks.Pass passOf(Preset preset, String name) {
-    Networks networks = Networks.builtIn(preset);
+    Networks networks = Networks.builtIn(Method.valueOf(preset.name()));
     return switch (name) {
       case "sensor" -> networks.sensor();
       case "polish" -> networks.polish().orElseThrow();

@@ -99,7 +99,9 @@ class PaperStageParityTest {
         i -> SINGLE * lambda[i] * windowSum);
     assertStage(
         DEPTHMEND_STAGE_BANDWIDTH_STEP,
-        PaperMethod.stepBandwidth(state.bandwidth, expected, state.model).values,
+        PaperMethod.stepBandwidth(
+                state.bandwidth, expected, Backends.methodOptions(state.options).paperModel())
+            .values,
         i -> SINGLE * lambda[i] * state.model.bandwidthStep());
   }
 

@@ -2,6 +2,7 @@ package io.github.depthmend.internal.reference.paper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.depthmend.Backends;
 import io.github.depthmend.Differences;
 import io.github.depthmend.InstructionSet;
 import io.github.depthmend.Options;
@@ -52,7 +53,16 @@ final class PaperState {
     int height = frame.height;
     PaperSystem system =
         new PaperSystem(
-            new Problem(options, width, height, frame.samples, null, width, height, 3, frame.rgb));
+            new Problem(
+                Backends.methodOptions(options),
+                width,
+                height,
+                frame.samples,
+                null,
+                width,
+                height,
+                3,
+                frame.rgb));
     system.assemble(new PaperStart(1, 0, initial, confidence), depth, bandwidth, () -> {});
     return system;
   }
@@ -65,7 +75,8 @@ final class PaperState {
       int status =
           Depthmend.depthmend_run_paper_stage(
               stage,
-              NativeOptions.write(options.withInstructionSet(set).withThreads(1), struct),
+              NativeOptions.write(
+                  Backends.methodOptions(options.withInstructionSet(set).withThreads(1)), struct),
               frame.width,
               frame.height,
               frame.rgb,

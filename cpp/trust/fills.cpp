@@ -35,6 +35,8 @@ class Fills::Line {
  public:
   Line(const Job& job, const Fills& fills, bool is_row, int index)
       : job_(job),
+        is_row_(is_row),
+        index_(index),
         centres_(is_row ? fills.columns_ : fills.rows_),
         widest_gap_(std::max(kLeastGapLimit, longer_side(job) / 10)),
         widest_rim_(std::max(kLeastRimLimit, longer_side(job) / 200)) {
@@ -83,7 +85,7 @@ class Fills::Line {
   // How many samples go on as the flank does that ends at `rim`.
   int continued(int rim, int way, int most) const {
     const int outer = limited(rim - way * 2 * widest_rim_);
-    if (std::abs(rim - outer) < kLeastFlank) return 0;
+    if (std::abs(rim - outer) < kLeastFlank || departs_at(rim)) return 0;
     const Course course = course_through(rim, outer, tolerance(job_) / 2);
     if (!follows(course, (rim + outer) / 2)) return 0;
     return run(course, with_levels({}, std::min(outer, rim), std::max(outer, rim)), rim, way, most);
@@ -123,12 +125,20 @@ class Fills::Line {
 
   float nearness_at(int i) const { return nearness(job_, depth_[centres_[i] * depth_step_]); }
 
+  // Then the flank is the restoration's own, as where it carries a wall over a door's jamb.
+  bool departs_at(int i) const {
+    const float sample = sample_or_nan(job_.samples(is_row_ ? index_ : i), is_row_ ? i : index_);
+    return departs(depth_[centres_[i] * depth_step_], sample, tolerance(job_));
+  }
+
   int brightness_at(int i) const {
     const uint8_t* pixel = guide_ + centres_[i] * guide_step_;
     return job_.frame.guide_channels == 1 ? pixel[0] : (pixel[0] + 2 * pixel[1] + pixel[2]) / 4;
   }
 
   const Job& job_;
+  const bool is_row_;
+  const int index_;
   const std::vector<int>& centres_;
   const int widest_gap_;
   const int widest_rim_;

@@ -34,6 +34,18 @@ bool lies_between_surfaces(At at, float tolerance) {
   return is_between(at(-1), own, at(1), tolerance) && !continues(-1) && !continues(1);
 }
 
+// A guess may draw the samples beside it into the air, with no surface behind them to show it.
+bool is_near_guess(const Job& job, const Fills& fills, int x, int y) {
+  const Size size = job.sensor_size();
+  for (int i = -kLag; i <= kLag; ++i) {
+    if (fills.known(y)[std::clamp(x + i, 0, size.width - 1)] == 0 ||
+        fills.known(std::clamp(y + i, 0, size.height - 1))[x] == 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 void Sieve::apply(const Job& job, const Fills& fills) {
@@ -60,11 +72,12 @@ void Sieve::sift_row(const Job& job, const Fills& fills, int y) const {
   float* result = job.result + ptrdiff_t{y} * frame.guide_width;
   for (int x = 0; x < frame.guide_width; ++x) {
     const int cell = cells_[x];
-    const float sample = samples.confidence(cell) > 0 ? samples.values[cell] : NAN;
-    const bool departs = std::abs(result[x] - sample) > tolerance_ * std::abs(result[x]);
+    const float sample = sample_or_nan(samples, cell);
+    const bool departed = departs(result[x], sample, tolerance_);
     if (known[cell] == 0) {
       result[x] = NAN;
-    } else if (is_flying(x, y, lag) || (departs && is_flying(x, y, departed_lag))) {
+    } else if (is_flying(x, y, lag) || (departed && (is_flying(x, y, departed_lag) ||
+                                                     is_near_guess(job, fills, cell, row)))) {
       result[x] = enlarged || is_flying_sample(job, cell, row) ? NAN : sample;
     }
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 #include "common/job.h"
 
@@ -20,6 +21,15 @@ inline int longer_side(const Job& job) {
 // since a curved surface turns further from one of its samples to the next.
 inline float tolerance(const Job& job) {
   return std::clamp(8.0F / static_cast<float>(longer_side(job)), 0.01F, 0.03F);
+}
+
+// Whether the restoration has left a sample, which is NaN if it is missing.
+inline bool departs(float result, float sample, float tolerance) {
+  return std::abs(result - sample) > tolerance * std::abs(result);
+}
+
+inline float sample_or_nan(const SampleRow& samples, int x) {
+  return samples.confidence(x) > 0 ? samples.values[x] : NAN;
 }
 
 }  // namespace depthmend::trust

@@ -135,6 +135,21 @@ class KeepTrustedTest {
     assertThat(result.get(56, 60)).isNaN();
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"JAVA", "NATIVE"})
+  void aWallThatIsCarriedOverADoorsJambDoesNotVouchForItself(Backend backend) {
+    DepthMap depth = measured((x, y) -> inside(x, y, 20, 0, 60, ROWS) ? 0 : x == 60 ? 2.1 : 2);
+    // So much noise hides the jamb from the restoration.
+    Options options = TRUSTED.withBackend(backend).withNoise(0.2);
+    Guide blank = Guide.blank(COLUMNS, ROWS);
+    assertThat(TestFrame.restore(options.withKeep(Keep.ALL), depth, blank).depth().get(60, 60))
+        .isCloseTo(2, within(0.03f));
+    DepthMap result = TestFrame.restore(options, depth, blank).depth();
+    assertThat(result.get(60, 60)).isEqualTo(depth.get(60, 60));
+    assertThat(result.get(59, 60)).isNaN();
+    assertThat(result.get(20, 60)).isCloseTo(2, within(0.03f));
+  }
+
   @Test
   void whatASensorCannotSeeIsNoGuessUnlessItIsFilled() {
     Camera camera = Camera.pinhole(COLUMNS, ROWS, 140, 140, 79.5, 59.5);

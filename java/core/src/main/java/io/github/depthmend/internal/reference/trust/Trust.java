@@ -116,13 +116,21 @@ public final class Trust {
     private IntStream continued(int rim, int way, int most) {
       int outer = Math.max(0, Math.min(length - 1, rim - way * 2 * widestRim));
       IntPredicate follows = course(rim, outer, tolerance / 2);
-      if (Math.abs(rim - outer) < LEAST_FLANK || !follows.test((rim + outer) / 2)) {
+      if (Math.abs(rim - outer) < LEAST_FLANK
+          || !follows.test((rim + outer) / 2)
+          || departsAt(rim)) {
         return IntStream.empty();
       }
       IntStream flank = IntStream.rangeClosed(Math.min(outer, rim), Math.max(outer, rim));
       return IntStream.rangeClosed(1, most)
           .map(count -> rim + way * count)
           .takeWhile(follows.and(looksLike(flank)));
+    }
+
+    /** Then the flank is the restoration's own, as where it carries a wall over a door's jamb. */
+    private boolean departsAt(int i) {
+      int cell = sampleAt.applyAsInt(i);
+      return departs(problem.centreOf(cell), cell);
     }
 
     /** Tells whether a sample is on the straight line through two. */
@@ -162,15 +170,36 @@ public final class Trust {
       int column = Coverage.cellAt(x, width, columns);
       int row = Coverage.cellAt(y, problem.height(), rows);
       int cell = row * columns + column;
-      float sample = problem.weight(cell) > 0 ? problem.samples()[cell] : Float.NaN;
-      double depth = result.get(pixel);
-      boolean departs = Math.abs(depth - sample) > tolerance * Math.abs(depth);
+      float sample = sampleOrNan(cell);
       if (!known.get(cell)) {
         result.put(pixel, Float.NaN);
-      } else if (isFlying(x, y, LAG) || (departs && isFlying(x, y, DEPARTED_LAG))) {
+      } else if (isFlying(x, y, LAG)
+          || (departs(pixel, cell) && (isFlying(x, y, DEPARTED_LAG) || isNearGuess(column, row)))) {
         result.put(pixel, enlarged || isFlyingSample(column, row) ? Float.NaN : sample);
       }
     }
+  }
+
+  private float sampleOrNan(int cell) {
+    return problem.weight(cell) > 0 ? problem.samples()[cell] : Float.NaN;
+  }
+
+  /** Whether the restoration has left a sample that was measured. */
+  private boolean departs(int pixel, int cell) {
+    double depth = result.get(pixel);
+    return Math.abs(depth - sampleOrNan(cell)) > tolerance * Math.abs(depth);
+  }
+
+  /**
+   * A guess may draw the samples beside it into the air, with no surface behind them to show it.
+   */
+  private boolean isNearGuess(int x, int y) {
+    return IntStream.rangeClosed(-LAG, LAG)
+        .anyMatch(i -> !known.get(nearestSample(x + i, y)) || !known.get(nearestSample(x, y + i)));
+  }
+
+  private int nearestSample(int x, int y) {
+    return Math.max(0, Math.min(rows - 1, y)) * columns + Math.max(0, Math.min(columns - 1, x));
   }
 
   /** Among the samples, with the result in their holes. The two have one size. */
@@ -180,7 +209,7 @@ public final class Trust {
   }
 
   private double measuredNearness(int x, int y) {
-    int i = Math.max(0, Math.min(rows - 1, y)) * columns + Math.max(0, Math.min(columns - 1, x));
+    int i = nearestSample(x, y);
     return problem.weight(i) > 0 ? nearnessOf(problem.samples()[i]) : nearness.values[i];
   }
 

@@ -129,7 +129,10 @@ public final class DepthRestorer implements Restorer {
    * @param guideWidth the guide's width
    * @param guideHeight the guide's height
    * @param otherBytes the heap that the caller needs for each pixel, as for decoding
+   * @deprecated It serves depthmend's own batch command, whose needs it will follow. {@link
+   *     #checkSizes} tells whether a frame fits.
    */
+  @Deprecated
   public long framesThatFit(int guideWidth, int guideHeight, int otherBytes) {
     long pixels = (long) guideWidth * guideHeight;
     return memoryNeed(pixels, pixels).timesItFits(otherBytes * pixels);
@@ -255,9 +258,7 @@ public final class DepthRestorer implements Restorer {
     Objects.requireNonNull(listener, "listener");
     requireUsable();
     Frame frame = input.toFrame(options.quantity(), previous);
-    MemoryNeed need = memoryNeed(input.sampleCount(), (long) frame.width() * frame.height());
-    Projection projection = frame.projection();
-    need = projection == null ? need : need.withRegistration(projection);
+    MemoryNeed need = memoryNeed(frame, input.sampleCount());
     require(need);
     if (previous != null && !previous.unit().equals(input.capture().unit())) {
       reset();
@@ -308,6 +309,13 @@ public final class DepthRestorer implements Restorer {
 
   private MemoryNeed memoryNeed(long samples, long pixels) {
     return MemoryNeed.of(method, steps, backend == Backend.NATIVE, samples, pixels);
+  }
+
+  private MemoryNeed memoryNeed(Frame frame, int samples) {
+    MemoryNeed need = memoryNeed(samples, (long) frame.width() * frame.height());
+    Projection projection = frame.projection();
+    need = projection == null ? need : need.withRegistration(projection);
+    return previous == null ? need : need.withHistory(frame);
   }
 
   private void require(MemoryNeed need) {

@@ -1,5 +1,6 @@
 package io.github.depthmend.internal.validation;
 
+import io.github.depthmend.internal.Frame;
 import io.github.depthmend.internal.Method;
 import io.github.depthmend.internal.MethodOptions;
 import io.github.depthmend.internal.Projection;
@@ -43,11 +44,26 @@ public record MemoryNeed(long heap, long offHeap) {
 
   /** The registered samples may be more than the sensor's, and the rays are kept. */
   public MemoryNeed withRegistration(Projection projection) {
-    Intrinsics grid = projection.grid();
-    long cells = (long) grid.width() * grid.height();
-    long sources = (long) projection.source().width() * projection.source().height();
+    long cells = cellsOf(projection.grid());
+    long sources = cellsOf(projection.source());
     long planes = offHeap == 0 ? 0 : 42 * cells + 8 * sources;
     return new MemoryNeed(heap + (offHeap == 0 ? 36 : 4) * cells, offHeap + planes);
+  }
+
+  /** A stream's history lies on the grid of the frame's samples, once they are registered. */
+  public MemoryNeed withHistory(Frame frame) {
+    Projection projection = frame.projection();
+    long cells =
+        projection == null
+            ? (long) frame.depth().width() * frame.depth().height()
+            : cellsOf(projection.grid());
+    return offHeap == 0
+        ? new MemoryNeed(heap + 400 * cells, 0)
+        : new MemoryNeed(heap, offHeap + 104 * cells);
+  }
+
+  private static long cellsOf(Intrinsics camera) {
+    return (long) camera.width() * camera.height();
   }
 
   public long timesItFits(long otherHeap) {

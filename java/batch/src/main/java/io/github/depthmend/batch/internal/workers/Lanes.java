@@ -33,6 +33,7 @@ public record Lanes(int count, int threadsEach) {
       }
     }
     try (DepthRestorer restorer = DepthRestorer.create(options)) {
+      @SuppressWarnings("deprecation") // It is deprecated for others.
       long fitting = restorer.framesThatFit((int) pixels, 1, temporal ? STREAM_BYTES : FILE_BYTES);
       return share(
           options.threads().orElse(NativeSupport.defaultThreads()),

@@ -57,15 +57,16 @@ TEST_CASE("wild samples are drawn safely, and alike on any number of threads") {
     call.rig.pose.translation[2] = -1;
     call.rig.source.distortion[0] = -0.4;
     for (float& sample : call.scene.samples) sample = std::pow(10.0F, exponent(random));
-    Image results[2];
-    for (const int run : {0, 1}) {
-      call.options.threads = 1 + 2 * run;
+    Image results[3];
+    for (const int run : {0, 1, 2}) {
+      call.options.threads = 1 + run;
       REQUIRE(call.project() == DEPTHMEND_OK);
       results[run] = call.result;
       std::replace_if(
           results[run].begin(), results[run].end(), [](float z) { return std::isnan(z); }, 0);
     }
     CHECK(results[0] == results[1]);
+    CHECK(results[0] == results[2]);
   }
 }
 

@@ -63,8 +63,12 @@ class StepsParityTest {
       assertThat(actual.summary().guessedShare()).isCloseTo(wanted.guessedShare(), within(0.005));
       assertAlike(actual.summary().shift(), wanted.shift());
       assertAlike(actual.summary().correctedShift(), wanted.correctedShift());
-      assertThat(TestFrame.restore(chosen.withThreads(3), depth, guide).depth().toFloatArray())
-          .isEqualTo(actual.depth().toFloatArray());
+      // Registration draws in another way on one, on two and on more threads.
+      for (int threads : new int[] {2, 3}) {
+        assertThat(
+                TestFrame.restore(chosen.withThreads(threads), depth, guide).depth().toFloatArray())
+            .isEqualTo(actual.depth().toFloatArray());
+      }
     }
     return expected;
   }

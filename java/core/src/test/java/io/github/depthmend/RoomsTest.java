@@ -13,6 +13,8 @@ import io.github.depthmend.internal.Method;
 import io.github.depthmend.internal.NoiseLaw;
 import io.github.depthmend.internal.PlaneName;
 import io.github.depthmend.internal.Stop;
+import io.github.depthmend.internal.jni.DepthmendPreset;
+import io.github.depthmend.internal.jni.generated.Depthmend;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +40,13 @@ class RoomsTest {
 
   @Test
   void thePackagesHaveNoCycle() {
-    slices().matching("io.github.(**)").should().beFreeOfCycles().check(LIBRARY);
+    // JavaCPP makes what it generates extend its preset.
+    slices()
+        .matching("io.github.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(Depthmend.class, DepthmendPreset.class)
+        .check(LIBRARY);
   }
 
   @Test

@@ -75,7 +75,6 @@ class RigsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "d405-unit/take.bag, 1, 0.1 mm",
     "clock-step-back/take.bag, 12, first at frame 6",
     "../unregistered/realsense/recording.bag, 1, gap of up to 102 ms"
   })

@@ -103,7 +103,7 @@ final class ExtraOutputs {
     int extraBytes = maps * Float.BYTES;
     if (cloud != null) {
       PointCloud.requireSize(pixels);
-      extraBytes = Math.max(extraBytes, PointCloud.PIXEL_BYTES);
+      extraBytes = Math.max(extraBytes, PointCloud.POINT_BYTES);
     }
     long need = pixels * (FRAME_BYTES + extraBytes);
     long limit = Runtime.getRuntime().maxMemory();

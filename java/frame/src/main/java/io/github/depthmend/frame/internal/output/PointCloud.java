@@ -3,19 +3,16 @@ package io.github.depthmend.frame.internal.output;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.github.depthmend.Camera;
-import io.github.depthmend.Capture;
 import io.github.depthmend.DepthMap;
 import io.github.depthmend.Restoration;
 import io.github.depthmend.Rig;
 import io.github.depthmend.frame.internal.text.BadInputException;
+import io.github.depthmend.internal.geometry.Unprojection;
 import io.github.depthmend.io.Frame;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,10 +24,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record PointCloud(
     double @Nullable [] intrinsics, boolean fromDisparity, @Nullable Double baseline) {
-  private static final int POINT_BYTES = 3 * Float.BYTES + 3;
-
-  /** The heap that encoding takes for each pixel: its coordinates, and its part of the file. */
-  public static final int PIXEL_BYTES = 3 * Float.BYTES + POINT_BYTES;
+  public static final int POINT_BYTES = 3 * Float.BYTES + 3;
 
   /** The file is built in one array. */
   private static final long MOST_POINTS = 140_000_000;
@@ -48,6 +42,10 @@ public record PointCloud(
       property uchar blue
       end_header
       """;
+
+  private interface Visitor {
+    void visit(int column, int row, double x, double y, double z);
+  }
 
   public static void requireSize(long pixels) {
     if (pixels > MOST_POINTS) {
@@ -76,40 +74,41 @@ public record PointCloud(
       throw new BadInputException(
           "--point-cloud needs the camera, which the recording lacks: add --intrinsics or --calibration.");
     }
-    int width = result.depth().width();
-    int pixels = width * result.depth().height();
-    requireSize(pixels);
-    float[] xyz = new float[3 * pixels];
-    distances(frame, result.depth(), scale).copyPointsTo(FloatBuffer.wrap(xyz));
-    IntPredicate isPoint = pixel -> !Float.isNaN(xyz[3 * pixel]);
-    int points = (int) IntStream.range(0, pixels).filter(isPoint).count();
-    byte[] header = HEADER.formatted(points).getBytes(US_ASCII);
+    requireSize((long) result.depth().width() * result.depth().height());
+    int[] points = {0};
+    visit(frame, result.depth(), scale, (column, row, x, y, z) -> points[0]++);
+    byte[] header = HEADER.formatted(points[0]).getBytes(US_ASCII);
     ByteBuffer file =
-        ByteBuffer.allocate(header.length + points * POINT_BYTES)
+        ByteBuffer.allocate(header.length + points[0] * POINT_BYTES)
             .order(ByteOrder.LITTLE_ENDIAN)
             .put(header);
-    for (int pixel = 0; pixel < pixels; pixel++) {
-      if (isPoint.test(pixel)) {
-        int rgb = frame.guide().rgb(pixel % width, pixel / width);
-        file.putFloat(xyz[3 * pixel]).putFloat(xyz[3 * pixel + 1]).putFloat(xyz[3 * pixel + 2]);
-        file.put((byte) (rgb >> 16)).put((byte) (rgb >> 8)).put((byte) rgb);
-      }
-    }
+    visit(
+        frame,
+        result.depth(),
+        scale,
+        (column, row, x, y, z) -> {
+          int rgb = frame.guide().rgb(column, row);
+          file.putFloat((float) x).putFloat((float) y).putFloat((float) z);
+          file.put((byte) (rgb >> 16)).put((byte) (rgb >> 8)).put((byte) rgb);
+        });
     return file.array();
   }
 
-  /** The result as z in the output's units, with the camera that the library unprojects it by. */
-  private DepthMap distances(Frame frame, DepthMap map, double scale) {
+  private void visit(Frame frame, DepthMap map, double scale, Visitor visitor) {
     Camera camera = cameraOf(map, intrinsics).orElseThrow();
     // Disparities are in pixels of the depth map, and so must the focal length be.
     double product =
         baseline == null ? 0 : baseline * camera.fx() * frame.depth().width() / map.width();
-    float[] z = map.toFloatArray();
-    for (int i = 0; i < z.length; i++) {
-      z[i] = (float) (baseline == null ? z[i] * scale : product / (z[i] * scale));
+    for (int row = 0; row < map.height(); row++) {
+      for (int column = 0; column < map.width(); column++) {
+        double value = map.get(column, row) * scale;
+        double z = baseline == null ? value : product / value;
+        double[] point = Unprojection.point(camera::ray, column, row, z);
+        if (point != null) {
+          visitor.visit(column, row, point[0], point[1], point[2]);
+        }
+      }
     }
-    return DepthMap.ofFloat(map.width(), map.height(), z)
-        .withCapture(Capture.unknown().withRig(Rig.aligned(camera)));
   }
 
   /** That of the user's fx, fy, cx and cy, or else the result's own. */

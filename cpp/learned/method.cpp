@@ -1,10 +1,12 @@
 #include "learned/method.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "learned/finish/detail.h"
 #include "learned/finish/finish.h"
 #include "learned/finish/output_kernels.h"
+#include "learned/finish/result_rows.h"
 #include "learned/finish/sides.h"
 #include "learned/inputs/first_guess.h"
 #include "learned/passes/pass.h"
@@ -50,7 +52,27 @@ class LearnedMethod final : public Method {
     pass_.run(job, facts, *model_->binned, grids_[0], start,
               [&](double share) { job.report(share); });
     flatten_and_fuse(job, facts, bins_);
-    detail_.run(job, facts, samples_, Guards(job, samples_, facts.stats, 0), grids_[0], estimate_);
+    const ResultRows result(job, facts.stats, Guards(job, samples_, facts.stats, 0));
+    if (job.history == nullptr) {
+      detail_.run(job, facts, samples_, grids_[0], estimate_, result);
+    } else {
+      detail_and_hold(job, facts, result);
+    }
+  }
+
+  void detail_and_hold(Job& job, const Facts& facts, const ResultRows& result) {
+    const Scratch::Scope scope(workspace_.scratch);
+    Plane& depth = workspace_.scratch.take(facts.guide);
+    detail_.run(job, facts, samples_, grids_[0], estimate_, [&](int y, const float* row) {
+      std::copy_n(row, depth.width(), depth.row(y));
+      repeat_sides(depth, y);
+    });
+    const Plane& held = job.history->hold_outlines(job, depth);
+    const StageTimer timer(job, Stage::kOutput);
+    job.workers.for_rows(depth.height(), [&](int y) {
+      std::copy_n(held.row(y), depth.width(), depth.row(y));
+      result(y, depth.row(y));
+    });
   }
 
   void restore_samples(Job& job, Facts& facts) {
@@ -74,7 +96,9 @@ class LearnedMethod final : public Method {
     }
     const Grid& last = grids_[grids_.count() - 1];
     if (last.size == facts.guide) {
-      write_result(job, facts, guards);
+      const StageTimer timer(job, Stage::kOutput);
+      const ResultRows result(job, facts.stats, guards);
+      job.workers.for_rows(last.size.height, [&](int y) { result(y, estimate_.depth.row(y)); });
     } else {
       finish_.run(job, facts, *model_->finish, last, estimate_);
     }
@@ -95,18 +119,6 @@ class LearnedMethod final : public Method {
     job.history->fuse(
         job, facts.stats,
         {&estimate_.depth, &estimate_.log_bound, &grids_[0].colour[0], &samples.confidence});
-  }
-
-  void write_result(Job& job, const Facts& facts, const Guards& guards) {
-    const StageTimer timer(job, Stage::kOutput);
-    const auto restore_depth = DEPTHMEND_KERNELS(job, output_kernels).restore_depth;
-    const measurement::Scale scale = facts.stats.scale();
-    const Size size = facts.guide;
-    job.workers.for_rows(size.height, [&](int y) {
-      float* depth = estimate_.depth.row(y);
-      if (size == job.sensor_size()) guards.apply(y, depth);
-      restore_depth(scale, depth, size.width, job.result + ptrdiff_t{y} * size.width);
-    });
   }
 
   // Their rows are packed. They stay in the scratch planes until the next frame takes those.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "common/window.h"
+#include "stream/outline_kernels.h"
 
 namespace depthmend::stream {
 namespace {
@@ -40,20 +41,51 @@ void History::fuse(Job& job, measurement::Statistics& stats, const Newest& newes
   size_ = newest.depth->size();
   reuse_planes(job);
   flow_.add(job, *newest.luma);
-  const bool continues = fits_ && past_.traces[0].size() == size_ && past_.stats &&
-                         past_.stats->inverse == stats.inverse && carry(job, stats, *past_.stats);
-  if (continues) {
+  continues_ = fits_ && past_.traces[0].size() == size_ && past_.stats &&
+               past_.stats->inverse == stats.inverse && carry(job, stats, *past_.stats);
+  if (continues_) {
     regions_.judge(past_.habits, next_.habits);
   } else {
     regions_.start(next_.habits);
     carry_nothing(job);
   }
-  widen_range(stats, !continues);
+  widen_range(stats, !continues_);
   job.workers.for_bands(size_.height, [&](const Band& band) { fuse_band(job, band); });
   Plane& kept = next_.kept;
   std::copy_n(kept.row(size_.height - 1), kept.width(), kept.row(size_.height));
+  next_.has_outlines = false;
   next_.stats = stats;
   next_.samples = job.sensor_size();
+}
+
+const Plane& History::hold_outlines(Job& job, const Plane& depth) {
+  const StageTimer timer(job, Stage::kHistory);
+  const auto hold = DEPTHMEND_KERNELS(job, outline_kernels).hold;
+  const Size size = depth.size();
+  const bool seasoned = next_.habits.frames == Habits::kSeasoned;
+  const bool holds = continues_ && past_.has_outlines && past_.shown.size() == size;
+  next_.has_outlines = true;
+  next_.shown.reuse(size);
+  next_.anchor.reuse(size);
+  blocks_to_guide_.set_linear(size_.divided_by(kBlock), size);
+  blocks_to_guide_.prepare(job);
+  rows_.reuse({size.width, job.workers.threads()});
+  job.workers.for_bands(size.height, [&](const Band& band) {
+    float* calm = rows_.row(band.thread);
+    for (int y = band.begin; y < band.end; ++y) {
+      if (holds) {
+        blocks_to_guide_.row(regions_.verdicts[kCalm], y, calm, band.thread);
+        hold({window_at(depth, y), window_at(past_.shown, y), past_.anchor.row(y), calm, seasoned,
+              units_, size.width},
+             next_.shown.row(y), next_.anchor.row(y));
+      } else {
+        std::copy_n(depth.row(y), size.width, next_.shown.row(y));
+        std::copy_n(depth.row(y), size.width, next_.anchor.row(y));
+      }
+      repeat_sides(next_.shown, y);
+    }
+  });
+  return next_.shown;
 }
 
 void History::commit() {
@@ -97,11 +129,12 @@ Present History::present(int y) {
 bool History::carry(const Job& job, const measurement::Statistics& stats,
                     const measurement::Statistics& then) {
   const double guide_noise = stats.guide_noise * size_.width / job.frame.guide_width;
+  units_ = {static_cast<float>(then.unit / stats.unit),
+            static_cast<float>((then.centre - stats.centre) / stats.signed_unit())};
   const Past past{past_.kept.row(0),
                   past_.kept.stride(),
                   size_,
-                  static_cast<float>(then.unit / stats.unit),
-                  static_cast<float>((then.centre - stats.centre) / stats.signed_unit()),
+                  units_,
                   static_cast<float>((stats.guide_mean + 1) / (then.guide_mean + 1)),
                   static_cast<float>(1 / (6 + 2 * guide_noise))};
   Travel travel{};

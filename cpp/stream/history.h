@@ -19,7 +19,8 @@ struct Newest {
   const Plane* confidence;
 };
 
-// A frame calls `expect`, `fuse` and `commit`. Until the last, the history stays as it was.
+// A frame calls `expect`, `fuse`, perhaps `hold_outlines`, and `commit`. Until the last, the
+// history stays as it was.
 class History {
  public:
   measurement::Steadiness steadiness;  // this frame's
@@ -30,7 +31,10 @@ class History {
   // Adds the history to the depth and its bound. The range in `stats` is widened to what
   // a hole may hold from earlier frames.
   void fuse(Job& job, measurement::Statistics& stats, const Newest& newest);
-  // Makes that the history.
+  // For a result in units, with repeated sides, that is finer than what was fused: where in a bin
+  // an outline lies would still waver. What it returns lives until the next frame.
+  const Plane& hold_outlines(Job& job, const Plane& depth);
+  // Makes those the history.
   void commit();
 
  private:
@@ -47,6 +51,9 @@ class History {
     Plane kept;
     Plane traces[kTraces];
     Habits habits;
+    bool has_outlines = false;
+    Plane shown;
+    Plane anchor;
   };
 
   Present present(int y);
@@ -67,11 +74,14 @@ class History {
   Regions regions_;
   Resampler from_flow_;
   Resampler from_blocks_;
+  Resampler blocks_to_guide_;
   Plane carried_;
   Plane rows_;
   // This frame's.
   Size size_{};
   bool fits_ = false;
+  bool continues_ = false;
+  Conversion units_{};
   Newest newest_{};
 };
 

@@ -2,21 +2,17 @@
 
 #include <cfloat>
 
-#include "common/pixel_math.h"
 #include "common/shuffles.h"
+#include "stream/wavering.h"
 
 namespace depthmend::stream {
 namespace {
-
-using namespace simd;
 
 // In pixels.
 constexpr float kFlowNoise = 0.3F;
 constexpr float kCalmFlow = 3;  // what a calm of the depth overrules
 // In units: the spread of the four pixels that a depth is taken from, at which it counts half.
 constexpr float kStraddle = 1;
-// In units. A larger change is to another surface, and a mixture of the two would be none.
-constexpr float kJump = 6;
 // A history counts as at most this many frames: fewer in motion, where its errors would add up.
 constexpr float kMostFrames = 8;
 constexpr float kMostMovingFrames = 1.5F;
@@ -31,8 +27,7 @@ constexpr float kAgreement = 3.5F;
 constexpr float kTrendLimit = 1;
 // What one frame adds to the trend at most, and its share in it. Four jumps in a row end a hold.
 constexpr float kVote = 2.5F;
-constexpr float kTrendRate = 0.25F;
-constexpr float kOutvoted = 0.62F * kVote;
+constexpr float kOutvoted = kMajority * kVote;
 // The share of one frame in the anchor.
 constexpr float kAnchorRate = 0.15F;
 // What a held depth's bound grows by in each frame that does not measure it.
@@ -120,7 +115,7 @@ void carry(const Past& history, const Present& present, int y, const Shifts& way
         real & (column > -1) & (row > -1) & (column < last_column + 1) & (row < last_row + 1);
     const Fetched then = fetch(past, clamp(column, 0, last_column), clamp(row, 0, last_row));
     const Floats depth =
-        clamp(then.values[kDepth] * past.depth_gain + past.depth_offset + load(shifts.lift + x),
+        clamp(then.values[kDepth] * past.units.gain + past.units.offset + load(shifts.lift + x),
               -1e8F, 1e8F);
     const Floats luma = load(now.luma + x);
     const Floats unlike =
@@ -151,28 +146,6 @@ void carry(const Past& history, const Present& present, int y, const Shifts& way
   }
 }
 
-DEPTHMEND_INLINE Floats in_new_units(const Past& past, Floats depth) {
-  return clamp(depth * past.depth_gain + past.depth_offset, -1e8F, 1e8F);
-}
-
-// Whether a value is on, or between, the surfaces within two pixels.
-DEPTHMEND_INLINE Ints is_nearby(Floats value, const Window& window, int x, float margin) {
-  Floats low = at(window, x), high = low;
-  for (int dy = -2; dy <= 2; dy += 2) {
-    for (int dx = -2; dx <= 2; dx += 2) {
-      low = min(low, at(window, x, dx, dy));
-      high = max(high, at(window, x, dx, dy));
-    }
-  }
-  return (value > low - margin) & (value < high + margin);
-}
-
-DEPTHMEND_INLINE Ints is_thin_obstacle(const Window& window, int x) {
-  const Floats across = min(at(window, x, -2, 0), at(window, x, 2, 0));
-  const Floats down = min(at(window, x, 0, -2), at(window, x, 0, 2));
-  return max(across, down) - at(window, x) > kJump;
-}
-
 void compare(const Past& history, const Earlier& earlier, const Present& present,
              const Window& around, Channels carried, Channels tallies) {
   // A second difference is blind to a steady speed. Its mean size is 1.95 standard deviations.
@@ -182,9 +155,9 @@ void compare(const Past& history, const Earlier& earlier, const Present& present
   const Present now = present;
   for (int x = 0; x < now.count; x += kLanes) {
     const Floats depth = load(now.depth + x);
-    const Floats step = depth - in_new_units(past, at(then.alone, x));
-    const Floats step_before = load(then.step + x) * past.depth_gain;
-    const Floats from_anchor = depth - in_new_units(past, load(then.anchor + x));
+    const Floats step = depth - in_new_units(past.units, at(then.alone, x));
+    const Floats step_before = load(then.step + x) * past.units.gain;
+    const Floats from_anchor = depth - in_new_units(past.units, load(then.anchor + x));
     store(now.traces[kStep] + x, step);
     store(now.traces[kAnchor] + x, depth - (1 - kAnchorRate) * from_anchor);
     store(now.traces[kTrend] + x, load(then.trend + x));
@@ -209,11 +182,9 @@ void compare(const Past& history, const Earlier& earlier, const Present& present
     if (!any(abs(held - depth) > kJump / 2)) continue;
     const Ints confirmed = (load(carried[kCount] + x) > kConfirmed) |
                            (abs(held - depth + from_anchor) < kAnchored * abs(held - depth));
-    const Ints wavers = ~is_thin_obstacle(around, x) & is_nearby(held, around, x, kJump / 2) &
-                        is_nearby((depth - past.depth_offset) / past.depth_gain, then.alone, x,
-                                  kJump / 2 / past.depth_gain);
     store(carried[kMayHold] + x,
-          keep(confirmed & (~measured | wavers), load(carried[kMayHold] + x)));
+          keep(confirmed & (~measured | wavers(around, then.alone, past.units, held, x)),
+               load(carried[kMayHold] + x)));
   }
 }
 

@@ -6,6 +6,7 @@
 #include "common/tile.h"
 #include "common/window.h"
 #include "measurement/scale.h"
+#include "stream/conversion.h"
 
 namespace depthmend::stream {
 
@@ -97,8 +98,7 @@ struct Past {
   const float* pixels;  // with a copy of the last column and row after them
   ptrdiff_t stride;
   Size size;
-  float depth_gain;  // from its units to this frame's
-  float depth_offset;
+  Conversion units;
   float exposure;  // this frame's brightness over its own
   float per_colour_tolerance;
 };

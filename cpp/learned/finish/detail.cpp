@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "learned/finish/output_kernels.h"
 #include "learned/passes/pixel_kernels.h"
 
 namespace depthmend::learned {
@@ -32,14 +31,12 @@ void Detail::Axis::set(int samples, int pixels) {
   samples_ = samples;
 }
 
-void Detail::run(Job& job, const Facts& facts, const Samples& samples, const Guards& guards,
-                 const Grid& grid, Estimate& estimate) {
+void Detail::run(Job& job, const Facts& facts, const Samples& samples, const Grid& grid,
+                 Estimate& estimate, Callback<int, float*> take) {
   const StageTimer timer(job, Stage::kFinish);
   const PixelKernels& pixel = DEPTHMEND_KERNELS(job, pixel_kernels);
   const DetailKernels& kernels = DEPTHMEND_KERNELS(job, detail_kernels);
-  const auto restore_depth = DEPTHMEND_KERNELS(job, output_kernels).restore_depth;
   const Size size = facts.guide;
-  const measurement::Scale scale = facts.stats.scale();
   const float bend = kBend * facts.plain_bend(grid.size);
   const float colour_scale = facts.colour_scale(size);
   across_.set(samples.values.width(), size.width);
@@ -66,8 +63,7 @@ void Detail::run(Job& job, const Facts& facts, const Samples& samples, const Gua
            samples.values.row(down.sample[y]), samples.confidence.row(down.sample[y]),
            guide_at(job, 0, y), colour_scale, size.width},
           across_.table(), rows[kDepth]);
-      if (size == job.sensor_size()) guards.apply(y, rows[kDepth]);
-      restore_depth(scale, rows[kDepth], size.width, job.result + ptrdiff_t{y} * size.width);
+      take(y, rows[kDepth]);
     }
   });
 }

@@ -2,18 +2,19 @@
 #pragma once
 
 #include "learned/finish/detail_kernels.h"
-#include "learned/finish/guards.h"
 #include "learned/inputs/facts.h"
 #include "learned/inputs/grids.h"
+#include "learned/inputs/samples.h"
 #include "learned/passes/estimate.h"
 
 namespace depthmend::learned {
 
 class Detail {
  public:
-  // Writes the job's result. `samples` are those that were binned, and `grid` is the estimate's.
-  void run(Job& job, const Facts& facts, const Samples& samples, const Guards& guards,
-           const Grid& grid, Estimate& estimate);
+  // Gives each row of the result, in units, to `take`, on any thread. `samples` are those that were
+  // binned, and `grid` is the estimate's.
+  void run(Job& job, const Facts& facts, const Samples& samples, const Grid& grid,
+           Estimate& estimate, Callback<int, float*> take);
 
  private:
   enum Row {

@@ -7,8 +7,8 @@ import io.github.depthmend.Film.Card;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Streams that are long enough to hold outlines, on each back end. */
 class StreamParityTest {
@@ -25,10 +25,11 @@ class StreamParityTest {
     }
   }
 
+  /** The larger frames are binned. */
   @ParameterizedTest
-  @ValueSource(doubles = {0, 3})
-  void agrees(double speed) {
-    Film film = new Film(37, 19, 0.7, t -> new Card(12, 15, 1000 - speed * t));
+  @CsvSource({"37, 19, 0", "37, 19, 3", "67, 64, 0"})
+  void agrees(int width, int height, double speed) {
+    Film film = new Film(width, height, 0.7, t -> new Card(12, 15, 1000 - speed * t));
     DepthMap expected = last(FAST.withBackend(Backend.JAVA), film, 8, stream -> {});
     for (InstructionSet set : Backends.instructionSets()) {
       DepthMap actual = last(FAST.withInstructionSet(set), film, 8, stream -> {});

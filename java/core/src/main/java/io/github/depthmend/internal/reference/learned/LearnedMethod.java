@@ -57,7 +57,8 @@ public final class LearnedMethod {
         passes.run(pass, colors, Estimate.startingAt(bins.sides(), bins.samples()), progress);
     estimate = flattenedAndFused(facts, estimate, bins.samples(), colors, () -> progress.accept(1));
     progress.accept(1);
-    return solution(new Detail(facts, estimate, colors, samples, guide).depth(), estimate, passes);
+    Grid depth = new Detail(facts, estimate, colors, samples, guide).depth();
+    return solution(history == null ? depth : history.holdOutlines(depth), estimate, passes);
   }
 
   private Solution restoreSamples(DoubleConsumer progress) {

@@ -31,8 +31,9 @@ public final class History {
   private static final double AGREEMENT = 3.5;
   private static final double TREND_LIMIT = 1;
   private static final double VOTE = 2.5;
-  private static final double TREND_RATE = 0.25;
-  private static final double OUTVOTED = 0.62 * VOTE;
+  static final double TREND_RATE = 0.25;
+  static final double MAJORITY = 0.62;
+  private static final double OUTVOTED = MAJORITY * VOTE;
   private static final double AGEING = 1.15;
   private static final double LEAST_AGREEING = 0.3;
 
@@ -83,6 +84,11 @@ public final class History {
   private final Deque<DoubleSummaryStatistics> ranges = new ArrayDeque<>();
   private Steadiness steadiness = new Steadiness();
   private @Nullable Kept kept;
+  private @Nullable Outlines outlines;
+
+  /** The last frame's, in this one's units, unless there has been a cut. */
+  private @Nullable Outlines earlierOutlines;
+
   private @Nullable Motion motion;
   private int columns;
   private int rows;
@@ -96,6 +102,7 @@ public final class History {
         && rows == problem.depthHeight()
         && kept.stats.disparity == problem.options().disparity()) {
       next.kept = kept;
+      next.outlines = outlines;
       next.steadiness = steadiness.copy();
       next.ranges.addAll(ranges);
     }
@@ -145,7 +152,26 @@ public final class History {
     ranges.addLast(stats.range);
     now = blended.orElse(now);
     kept = now;
+    if (outlines != null && then != null && blended.isPresent()) {
+      earlierOutlines = outlines.inUnits(conversion(then.stats, stats));
+    }
+    outlines = null;
     return new Bounded(now.depth, now.bound.map(Math::log));
+  }
+
+  /** For a result that is finer than what was fused: where in a bin an outline lies would waver. */
+  public Grid holdOutlines(Grid depth) {
+    outlines =
+        kept != null
+                && earlierOutlines != null
+                && earlierOutlines.shown().hasSize(depth.width, depth.height)
+            ? earlierOutlines.next(depth, kept.regions.isSeasoned() ? kept.regions.calm().enlargedTo(depth) : depth.map(any -> 0))
+            : Outlines.start(depth);
+    return outlines.shown();
+  }
+
+  private static DoubleUnaryOperator conversion(Statistics then, Statistics now) {
+    return old -> (old * then.signedUnit() + then.centre - now.centre) / now.signedUnit();
   }
 
   /**
@@ -224,10 +250,7 @@ public final class History {
                 inside.values[i]
                     / Math.pow(colour.values[i], 2)
                     / (1 + variance.values[i] / (STRADDLE * STRADDLE)));
-    DoubleUnaryOperator convert =
-        old ->
-            (old * then.stats.signedUnit() + then.stats.centre - now.stats.centre)
-                / now.stats.signedUnit();
+    DoubleUnaryOperator convert = conversion(then.stats, now.stats);
     Grid shifts = squares(way.flow);
     return new Carried(
         depth.map(convert).combine(way.lift, Double::sum),
@@ -369,13 +392,12 @@ public final class History {
     boolean confirmed =
         then.count.values[i] > CONFIRMED
             || Math.abs(held - then.traces.anchor().values[i]) < ANCHORED * Math.abs(held - own);
-    boolean wavers =
-        !now.isThinObstacle(i) && now.hasNearby(i, held) && then.traces.hasNearby(i, own);
+    boolean wavers = Traces.wavers(now.alone(), then.traces.alone(), held, i);
     return then.unmoved.values[i] > 0 && confirmed && (!now.isMeasured(i) || wavers);
   }
 
   /** 1 at 0, a half at 1, and next to nothing from 3 on. */
-  private static double fading(double x) {
+  static double fading(double x) {
     return 1 / (1 + x * x * x * x);
   }
 }

@@ -60,21 +60,26 @@ record Traces(Grid alone, Grid step, Grid anchor, Grid confidence) {
     return Math.abs(step.values[i]) > JUMP;
   }
 
+  /** Whether each of two frames has the other's surface nearby. */
+  static boolean wavers(Grid now, Grid then, double held, int i) {
+    return !isThinObstacle(now, i) && hasNearby(now, i, held) && hasNearby(then, i, now.values[i]);
+  }
+
   /** Whether a value is on, or between, the surfaces within two pixels. */
-  boolean hasNearby(int i, double value) {
-    int x = i % alone.width;
-    int y = i / alone.width;
+  private static boolean hasNearby(Grid depth, int i, double value) {
+    int x = i % depth.width;
+    int y = i / depth.width;
     DoubleSummaryStatistics around =
         IntStream.range(0, 9)
-            .mapToDouble(k -> alone.getClamped(x + 2 * (k % 3 - 1), y + 2 * (k / 3 - 1)))
+            .mapToDouble(k -> depth.getClamped(x + 2 * (k % 3 - 1), y + 2 * (k / 3 - 1)))
             .summaryStatistics();
     return value > around.getMin() - JUMP / 2 && value < around.getMax() + JUMP / 2;
   }
 
-  boolean isThinObstacle(int i) {
-    int x = i % alone.width;
-    int y = i / alone.width;
-    return Math.min(alone.step(x, y, -2, 0), alone.step(x, y, 2, 0)) > JUMP
-        || Math.min(alone.step(x, y, 0, -2), alone.step(x, y, 0, 2)) > JUMP;
+  private static boolean isThinObstacle(Grid depth, int i) {
+    int x = i % depth.width;
+    int y = i / depth.width;
+    return Math.min(depth.step(x, y, -2, 0), depth.step(x, y, 2, 0)) > JUMP
+        || Math.min(depth.step(x, y, 0, -2), depth.step(x, y, 0, 2)) > JUMP;
   }
 }

@@ -54,4 +54,4 @@ def loss_of(estimates: list[Estimate], frames: list[Frame]) -> Tensor:
 def distilling_loss(estimate: Estimate, frames: list[Frame]) -> Tensor:
     """A teacher's result is free of what no network could know, so it is a steadier aim."""
     taught = torch.stack([torch.from_numpy(np.array(frame.taught)) for frame in frames])
-    return 0.5 * ((estimate.depth - taught).abs().mean((1, 2)) + 0.06).log().mean()
+    return ((estimate.depth - taught).abs().mean((1, 2)) + 0.06).log().mean()

@@ -47,7 +47,8 @@ class Source:
     plain: float
 
 
-SAME_SIZE = [Shape(1, 112, 176, 3, 0.5), Shape(1, 192, 272, 1, 0.25), Shape(1, 192, 448, 1, 0.25)]
+SAME_SIZE = [Shape(1, 104, 176, 4, 0.62, 9), Shape(1, 144, 272, 2, 0.28, 12),
+             Shape(1, 192, 448, 1, 0.1, 12)]
 ENLARGING = [Shape(1.25, 64, 112, 2, 0.02), Shape(1.5, 64, 112, 2, 0.03),
              Shape(2, 80, 128, 1, 0.18), Shape(3, 48, 72, 1, 0.05), Shape(4, 44, 80, 1, 0.19),
              Shape(5, 32, 52, 1, 0.05), Shape(7.5, 24, 44, 1, 0.12), Shape(8, 26, 44, 1, 0.15),
@@ -60,11 +61,11 @@ WIDE = [Shape(1, 448, 448, 1, 0.58), Shape(1, 272, 272, 3, 0.2), Shape(2, 352, 3
         Shape(2, 176, 176, 6, 0.06), Shape(4, 176, 176, 6, 0.03), Shape(4, 88, 88, 12, 0.03),
         Shape(8, 88, 88, 12, 0.03), Shape(3, 148, 148, 8, 0.04)]
 
-AT_SAME_SIZE = [Source(sensors.triangulating, 0.37, 0.1, 0.25),
-                Source(stereo.matched, 0.16, 0.4, 0),
-                Source(sensors.evenly_noisy, 0.16, 0.42, 0.38),
-                Source(sensors.erratic, 0.15, 0.05, 0.8),
-                Source(sensors.scanner, 0.12, 0.1, 0.2),
+AT_SAME_SIZE = [Source(sensors.triangulating, 0.38, 0.1, 0.2),
+                Source(stereo.matched, 0.22, 0.4, 0),
+                Source(sensors.evenly_noisy, 0.15, 0.42, 0.38),
+                Source(sensors.erratic, 0.11, 0.05, 0.8),
+                Source(sensors.scanner, 0.1, 0.1, 0.2),
                 Source(sensors.exact, 0.04, 0.25, 0.25)]
 WHEN_BINNING = [Source(sensors.triangulating, 0.36, 0.1, 0.15),
                 Source(stereo.matched, 0.28, 0.4, 0),
@@ -87,7 +88,7 @@ AT_HIGH_RATIOS = [replace(source, share=share, plain=0.12)
                   for source, share in zip(WHEN_ENLARGING, (0.72, 0.25, 0.01, 0.02))]
 CLOSE_SHARES: dict[Sensor, float] = {sensors.phone: 0.9, sensors.exact: 0.5,
                                      sensors.triangulating: 0.4}
-ROOM_SHARES: dict[Sensor, float] = {sensors.triangulating: 0.55, sensors.phone: 0.45}
+ROOM_SHARES: dict[Sensor, float] = {sensors.triangulating: 0.35, sensors.phone: 0.3}
 CHART_SHARES: dict[Sensor, float] = {sensors.erratic: 0.6, sensors.evenly_noisy: 0.2}
 
 

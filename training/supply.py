@@ -22,7 +22,10 @@ def is_usable(rng: Random, frame: Frame) -> bool:
 
 
 class Supply:
-    """A step's batch follows from the seed and its number, so a resumed run gets the same data."""
+    """A step's batch follows from the seed and its number, so a resumed run gets the same data.
+
+    A teacher's results come with the frames that are enlarged little. Elsewhere it holds back.
+    """
 
     KEPT_FRAMES = 100  # of each shape
     STEPS_AN_ERA = 30
@@ -42,7 +45,7 @@ class Supply:
         frame = prepare(case) if np.isfinite(case.samples).any() else None
         if frame is None or (shape.binning and not suits_binning(frame)):
             return None
-        if self.teacher is None:
+        if self.teacher is None or shape.ratio >= 2:
             return frame
         with torch.no_grad():
             taught = self.teacher([frame], flattening=False)[-1].depth[0]

@@ -43,7 +43,8 @@ def for_passes(arguments: argparse.Namespace, training: Simulator,
             frames = supply.batch(step)
             estimates = engine(frames, flattening=False)
             loss = loss_of(estimates, frames)
-            yield loss if teacher is None else loss + distilling_loss(estimates[-1], frames)
+            taught = frames[0].taught is not None
+            yield loss + distilling_loss(estimates[-1], frames) if taught else loss
 
     return losses, lambda engine: float(np.mean([
         loss_of(engine(frames, flattening=False), frames) for frames in batches]))

@@ -187,13 +187,16 @@ def tradeoff(lab: Lab) -> Outcome:
     cv2.setNumThreads(lab.threads)
     timing.keep_freed_memory()
     figure, (panel,) = new_plot(f"Six scenes at 8×, threads: {lab.threads}",
-                                "Milliseconds a frame", ("MAE",))
-    rows = [["Method", "Milliseconds", "MAE / RMSE"]]
+                                "Time, as a multiple of the smoother's", ("MAE",))
+    cases = [tof(scene, 8) for scene in SCENES]
+    smoother = timed(theirs[peers.SMOOTHER.name], cases)[0]
+    rows = [["Method", "Multiple of the smoother's time", "MAE / RMSE"]]
     for maker, marker, methods in (("depthmend", "o", ours), ("OpenCV", "s", theirs)):
         for name, method in methods.items():
-            milliseconds, score = timed(method, [tof(scene, 8) for scene in SCENES])
-            rows.append([f"{maker} {name}", f"{milliseconds:.0f}", joined(score)])
-            panel.plot(milliseconds, score[0], marker, markersize=8, label=rows[-1][0])
+            milliseconds, score = timed(method, cases)
+            multiple = 1 if name == peers.SMOOTHER.name else milliseconds / smoother
+            rows.append([f"{maker} {name}", f"{multiple:.2f}", joined(score)])
+            panel.plot(multiple, score[0], marker, markersize=8, label=rows[-1][0])
     panel.legend(loc="center left", bbox_to_anchor=(1, 0.5))
     return Outcome(rows, figure)
 
@@ -202,12 +205,13 @@ EXPERIMENTS = {each.__name__: each for each in (table1, kinect, variants, conver
 
 
 def update_manual(name: str, outcome: Outcome, plot_path: Path) -> None:
-    """Replaces the table that follows the comment `<!-- name -->`, and the plot."""
+    """Replaces the table that follows any comment `<!-- name -->`, and the plot."""
     text = MANUAL.read_text("utf-8")
     place = re.search(rf"<!-- {name} -->\n((\|.*\n)*)", text)
-    if not place:
+    if place:
+        MANUAL.write_text(text[:place.start(1)] + outcome.markdown() + text[place.end(1):], "utf-8")
+    elif not outcome.plot:
         raise SystemExit(f"{MANUAL} has no place marked for {name}.")
-    MANUAL.write_text(text[:place.start(1)] + outcome.markdown() + text[place.end(1):], "utf-8")
     if outcome.plot:
         shutil.copy(plot_path, MANUAL.parent / "plots")
 

@@ -63,7 +63,7 @@ void benchmark(Call& call) {
       seconds[stage].push_back(job.stage_seconds[stage]);
   }
   Work work;
-  work.add(model->binned ? *model->binned : model->sensor);
+  work.add(model->binned ? model->binned->pass : model->sensor);
   if (model->polish) work.add(*model->polish);
   // When enlarging, the passes skip what is plain, so their work is not known.
   const double pixels = call.scene.samples.size() == call.result.size()

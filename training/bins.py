@@ -3,7 +3,6 @@ import numpy as np
 
 from arrays import Array
 from frames import Frame, guessed
-from measure import SPARSE
 
 SAME_SIDE = 8.0  # in units
 FEWEST_SAMPLES = 64  # along each axis
@@ -11,7 +10,7 @@ HIGHEST_RATIO = 1.9
 
 
 def suits_binning(frame: Frame) -> bool:
-    return (frame.stats.density > SPARSE and min(frame.sensor.shape[1:]) >= FEWEST_SAMPLES
+    return (frame.stats.shows_steps() and min(frame.sensor.shape[1:]) >= FEWEST_SAMPLES
             and frame.guide.shape[1] < HIGHEST_RATIO * frame.sensor.shape[2])
 
 

@@ -1,4 +1,5 @@
 """The differentiable twin of the native method: its networks' sizes, and the order of its steps."""
+import copy
 import math
 from dataclasses import replace
 
@@ -29,7 +30,7 @@ PRESETS = {
 }
 BINNED = Design(12, [Level(12, 0, 1), Level(20, 0, 1), Level(32, 0, 1), Level(40, 0, 2)], 2,
                 tuple(HINTS.values()))
-DETAIL_BEND = 5.0  # times the plain bend of the bins' grid
+DETAIL_BEND = 8.0  # times the plain bend of the bins' grid
 FINISH_WIDTHS = {"fast": 16}
 SURFACES = {
     "accurate": SurfaceDesign(2, 16, [Level(24, 1, 1), Level(32, 0, 1), Level(40, 0, 2)],
@@ -77,6 +78,7 @@ class Engine(nn.ModuleDict):
 
     def add_binned(self) -> None:
         self["binned"] = Pass(BINNED).to(memory_format=torch.channels_last)
+        self["binned_surfaces"] = copy.deepcopy(self["surfaces"])
 
     def batch(self, frames: list[Frame]) -> Batch:
         return Batch(frames, "binned" in self and all(map(suits_binning, frames)))
@@ -106,7 +108,8 @@ class Engine(nn.ModuleDict):
         batch = self.batch(frames)
         estimates = self.cleaned(batch)
         if flattening and "surfaces" in self:
-            estimates.append(flattened(self["surfaces"], batch, estimates[-1]))
+            surfaces = self["binned_surfaces" if batch.binning else "surfaces"]
+            estimates.append(flattened(surfaces, batch, estimates[-1]))
         sensor, guide = size_of(batch.sensor), size_of(batch.guide)
         if batch.binning:
             return estimates + [detailed(estimates[-1], batch.colour(sensor, guide),

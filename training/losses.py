@@ -22,6 +22,20 @@ def bound_loss(errors: Tensor, log_bound: Tensor, known: Tensor, least: float = 
     return mean_where(torch.maximum(0.9 * excess, -0.1 * excess), known)
 
 
+def robust(errors: Tensor, knee: float) -> Tensor:
+    """Misplaced outlines are hundreds of units off, and would drown what is on the surfaces."""
+    return (errors.abs() / knee).log1p() * knee
+
+
+def grain_loss(depth: Tensor, truth: Tensor, known: Tensor) -> Tensor:
+    """Where the truth is smooth. A grain adds little to the error, but spoils the normals."""
+    size = torch.full((len(depth),), 0.02)
+    for axis in (1, 2):
+        smooth = known_pairs(known_pairs(known, axis), axis) * (truth.diff(2, axis).abs() < 1)
+        size = size + mean_where(robust(depth.diff(2, axis), 0.3), smooth)
+    return size.log()
+
+
 def depth_per_unit(truth: Tensor, frames: list[Frame]) -> Tensor:
     """Where the passes work on 1/z, a far error is a larger one in the user's units."""
     rates = [frame.stats.unit / frame.stats.centre if frame.stats.inverse else 0.0
@@ -42,6 +56,8 @@ def loss_of(estimates: list[Estimate], frames: list[Frame]) -> Tensor:
         size = size + squared * (mean_where(errors * errors, known) + 1e-6).sqrt()
     loss = (size + 0.06).log()
     loss = loss + 0.4 * bound_loss(errors, estimates[-1].bound, known)
+    if estimates[0].hints is not None:
+        loss = loss + 0.4 * grain_loss(estimates[-1].depth, truth, known)
     # A bin is meant to lie on one side of a step, and not at the mean of the truth.
     for estimate in (each for each in estimates[:-1] if each.hints is None):
         whole = (shrunk(known, size_of(estimate.depth)) > 0.999).float()

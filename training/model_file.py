@@ -9,7 +9,7 @@ import torch
 from engine import Engine
 
 MAGIC = b"DMNDMODL"
-# Version 2 has the surface pass, and may have the binned one.
+# Version 2 has the surface pass, and may have the binned passes.
 VERSIONS = (1, 2)
 
 

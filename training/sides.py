@@ -3,10 +3,9 @@ import numba
 import numpy as np
 
 from arrays import Array
-from measure import SPARSE, Statistics
+from measure import Statistics
 
 STEEP = 0.03  # of a pixel's value, to both its sides
-MOST_NOISE = 0.02  # of the median
 MOST_HOPS = 24
 ROUNDS = 4
 
@@ -58,7 +57,7 @@ def landed(depth: Array, gaps: Array, samples: Array) -> Array:
 
 def with_sides_taken(depth: Array, samples: Array, stats: Statistics) -> Array:
     """Both are in the samples' own units, and `samples` is NaN where it is missing."""
-    if stats.density <= SPARSE or stats.noise * stats.unit > MOST_NOISE * abs(stats.centre):
+    if not stats.shows_steps():
         return depth
     for _ in range(ROUNDS):
         gaps = np.maximum(STEEP * np.abs(depth), stats.unit * depth ** (2 * stats.inverse))

@@ -60,6 +60,7 @@ BINNING = [Shape(*sizes, uses=14, binning=True) for sizes in (
 WIDE = [Shape(1, 448, 448, 1, 0.58), Shape(1, 272, 272, 3, 0.2), Shape(2, 352, 352, 2, 0.03),
         Shape(2, 176, 176, 6, 0.06), Shape(4, 176, 176, 6, 0.03), Shape(4, 88, 88, 12, 0.03),
         Shape(8, 88, 88, 12, 0.03), Shape(3, 148, 148, 8, 0.04)]
+WIDE_BINNING = [Shape(1, 448, 448, 2, 0.85, binning=True), Shape(1, 272, 272, 5, 0.15, binning=True)]
 
 AT_SAME_SIZE = [Source(sensors.triangulating, 0.38, 0.1, 0.2),
                 Source(stereo.matched, 0.22, 0.4, 0),
@@ -67,9 +68,9 @@ AT_SAME_SIZE = [Source(sensors.triangulating, 0.38, 0.1, 0.2),
                 Source(sensors.erratic, 0.11, 0.05, 0.8),
                 Source(sensors.scanner, 0.1, 0.1, 0.2),
                 Source(sensors.exact, 0.04, 0.25, 0.25)]
-WHEN_BINNING = [Source(sensors.triangulating, 0.36, 0.1, 0.15),
-                Source(stereo.matched, 0.28, 0.4, 0),
-                Source(sensors.evenly_noisy, 0.23, 0.6, 0.24),
+WHEN_BINNING = [Source(sensors.triangulating, 0.33, 0.1, 0.2),
+                Source(stereo.matched, 0.26, 0.4, 0),
+                Source(sensors.evenly_noisy, 0.28, 0.65, 0.15),
                 Source(sensors.erratic, 0.1, 0.05, 0.8),
                 Source(sensors.exact, 0.03, 0.25, 0.25)]
 AT_LOW_RATIOS = [Source(sensors.triangulating, 0.62, 0.1, 0.15),

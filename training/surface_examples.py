@@ -10,13 +10,13 @@ from torch import Tensor
 import views
 from arrays import Random, between, chance
 from batches import Batch
-from bins import fours, one_side
+from bins import fours, one_side, suits_binning
 from cells import CELL, PLACES, Cells, Gauge
 from engine import Engine
 from frames import prepare
 from measure import SPARSE
 from planes import Estimate, shrunk, size_of
-from simulator import WIDE, Simulator
+from simulator import WIDE, WIDE_BINNING, Simulator
 from storage import stored
 
 # Of each cell's pixels, one in each row and column is kept.
@@ -84,16 +84,17 @@ def bowed(rng: Random, example: Example) -> Example:
 class Examples:
     """Making one takes several times as long as learning from it, so they are kept."""
 
-    def __init__(self, simulator: Simulator, engine: Engine, seed: int):
+    def __init__(self, simulator: Simulator, engine: Engine, seed: int, binning: bool):
         self.simulator, self.engine, self.seed = simulator, engine, seed
+        self.shapes = WIDE_BINNING if binning else WIDE
         weights = (weight.detach().numpy().tobytes() for name, weight in engine.named_parameters()
-                   if name.startswith(("sensor", "polish", "binned")))
+                   if name.startswith("binned." if binning else ("sensor", "polish")))
         self.folder: Path = simulator.cache / f"examples-{seed}-{zlib.crc32(b''.join(weights)):08x}"
 
     @torch.no_grad()
     def make(self, number: int) -> tuple[Cells, list[Pixels]]:
         rng = np.random.default_rng([self.seed, number])
-        shape = WIDE[rng.choice(len(WIDE), p=[shape.share for shape in WIDE])]
+        shape = self.shapes[rng.choice(len(self.shapes), p=[shape.share for shape in self.shapes])]
         if not self.simulator.large and shape.side * shape.ratio > views.SIDE:
             shape = replace(shape, side=int(views.SIDE / shape.ratio))
         all_cells: list[Cells] = []
@@ -102,7 +103,10 @@ class Examples:
             case = self.simulator.case(rng, shape, number // CASES_AN_ERA)
             if np.isfinite(case.samples).mean() <= SPARSE:
                 continue
-            batch = self.engine.batch([prepare(case)])
+            frame = prepare(case)
+            if shape.binning and not suits_binning(frame):
+                continue
+            batch = Batch([frame], shape.binning)
             estimate = self.engine.cleaned(batch)[-1]
             if found := batch.cells(estimate)[0]:
                 all_cells.append(found[0])

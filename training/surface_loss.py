@@ -1,14 +1,9 @@
 """What the surface pass learns to lower."""
 from torch import Tensor
 
-from losses import bound_loss, known_pairs, mean_where
+from losses import bound_loss, known_pairs, mean_where, robust
 from surface_examples import Example
 from surfaces import Surfaces, changes_at
-
-
-def robust(errors: Tensor, knee: float) -> Tensor:
-    """Misplaced outlines are hundreds of ripples off, and would drown the walls."""
-    return (errors.abs() / knee).log1p() * knee
 
 
 def measures(errors: Tensor, known: Tensor, measured: Tensor) -> Tensor:

@@ -19,7 +19,8 @@ from surface_examples import Examples
 from surface_loss import surface_losses
 
 PARTS = {"passes": ("sensor", "polish", "enlarge", "finish"), "enlarging": ("enlarge", "finish"),
-         "binned": ("binned",), "surfaces": ("surfaces",)}
+         "binned": ("binned",), "surfaces": ("surfaces",),
+         "binned_surfaces": ("binned_surfaces",)}
 SHAPES = {"passes": [SAME_SIZE, ENLARGING], "enlarging": [ENLARGING], "binned": [BINNING]}
 # The multiply-adds for each pixel of its grid that a pass is pruned to.
 BUDGETS = {"accurate": {"sensor": 2600, "polish": 950, "enlarge": 1100},
@@ -52,7 +53,9 @@ def for_passes(arguments: argparse.Namespace, training: Simulator,
 
 def for_surfaces(arguments: argparse.Namespace, start: Engine, training: Simulator,
                  held_back: Simulator) -> tuple[Losses, Validation]:
-    examples, others = Examples(training, start, arguments.seed), Examples(held_back, start, 0)
+    part = arguments.part
+    examples = Examples(training, start, arguments.seed, part == "binned_surfaces")
+    others = Examples(held_back, start, 0, part == "binned_surfaces")
     checks = [others.draw(np.random.default_rng(number), number)
               for number in range(2 * VALIDATION_BATCHES)]
 
@@ -61,11 +64,11 @@ def for_surfaces(arguments: argparse.Namespace, start: Engine, training: Simulat
         # They come into use one by one, so that learning starts at once.
         count = min(arguments.examples, 50 + 3 * step * arguments.examples // arguments.steps)
         for number in rng.integers(count, size=EXAMPLES_A_STEP):
-            result, fits, bound = surface_losses(engine["surfaces"], examples.draw(rng, number))
+            result, fits, bound = surface_losses(engine[part], examples.draw(rng, number))
             yield fits if step < FITS_FIRST else result + 0.15 * fits + 0.5 * bound
 
     return losses, lambda engine: float(np.mean([
-        surface_losses(engine["surfaces"], example)[0] for example in checks]))
+        surface_losses(engine[part], example)[0] for example in checks]))
 
 
 def main() -> None:
@@ -95,12 +98,14 @@ def main() -> None:
         if "surfaces" not in engine:
             parser.error("the binned pass needs a model with surfaces to start from")
         engine.add_binned()
+    if not any(name in engine for name in PARTS[arguments.part]):
+        parser.error(f"{arguments.part} needs a model with the binned pass to start from")
     for name, step in engine.items():
         step.requires_grad_(name in PARTS[arguments.part])
     simulators = [Simulator(arguments.data, arguments.assets, arguments.cache, validation)
                   for validation in (False, True)]
-    losses, validation = (for_surfaces(arguments, engine, *simulators)
-                          if arguments.part == "surfaces" else for_passes(arguments, *simulators))
+    losses, validation = (for_passes(arguments, *simulators) if arguments.part in SHAPES
+                          else for_surfaces(arguments, engine, *simulators))
     Run(engine, arguments.run, arguments.rate, BUDGETS[arguments.preset]).train(
         losses, arguments.steps, validation)
 

@@ -49,9 +49,10 @@ class LearnedMethod final : public Method {
                   estimate_.log_bound);
     }
     InPlace start(job, bins_, estimate_, true);
-    pass_.run(job, facts, *model_->binned, grids_[0], start,
+    pass_.run(job, facts, model_->binned->pass, grids_[0], start,
               [&](double share) { job.report(share); });
-    flatten_and_fuse(job, facts, bins_);
+    surfaces_.run(job, facts, model_->binned->surfaces, bins_, grids_[0], estimate_);
+    fuse(job, facts, bins_);
     const ResultRows result(job, facts.stats, Guards(job, samples_, facts.stats, 0));
     if (job.history == nullptr) {
       detail_.run(job, facts, samples_, grids_[0], estimate_, result);
@@ -89,7 +90,8 @@ class LearnedMethod final : public Method {
     };
     run(model_->sensor, grids_[0], InPlace(job, samples_, estimate_, true));
     if (model_->polish) run(*model_->polish, grids_[0], InPlace(job, samples_, estimate_, false));
-    flatten_and_fuse(job, facts, samples_);
+    if (model_->surfaces) surfaces_.run(job, facts, *model_->surfaces, samples_, grids_[0], estimate_);
+    fuse(job, facts, samples_);
     for (int index = 1; index < grids_.count(); ++index) {
       enlargement_.apply(job, facts, samples_, grids_[index], estimate_);
       run(model_->enlarge, grids_[index], static_cast<Start&&>(enlargement_));
@@ -112,9 +114,7 @@ class LearnedMethod final : public Method {
                        estimate_.log_bound);
   }
 
-  void flatten_and_fuse(Job& job, Facts& facts, const Samples& samples) {
-    if (model_->surfaces)
-      surfaces_.run(job, facts, *model_->surfaces, samples, grids_[0], estimate_);
+  void fuse(Job& job, Facts& facts, const Samples& samples) {
     if (job.history == nullptr) return;
     job.history->fuse(
         job, facts.stats,

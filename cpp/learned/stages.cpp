@@ -39,7 +39,7 @@ class PackedPixels : public Pixels {
 // Throws if the model has none of that name.
 const PassModel& pass_named(const Model& model, std::string_view name) {
   if (name == "polish") return model.polish.value();
-  if (name == "binned") return model.binned.value();
+  if (name == "binned") return model.binned.value().pass;
   return name == "sensor" ? model.sensor : model.enlarge;
 }
 

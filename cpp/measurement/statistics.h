@@ -1,6 +1,8 @@
 // What is measured in a frame before it is restored, so that no constant needs tuning.
 #pragma once
 
+#include <cmath>
+
 #include "measurement/noise.h"
 #include "measurement/scale.h"
 
@@ -30,6 +32,9 @@ struct Statistics {
   double signed_unit() const { return inverse || disparity ? -unit : unit; }
   // As from a scanner.
   bool is_sparse() const { return density <= 0.15; }
+  // Whether a sample tells which side of a step it is on. Between a scanner's lines, a far road is
+  // as steep as a step; and with much noise, the samples themselves are in the air.
+  bool shows_steps() const { return !is_sparse() && noise * unit <= 0.02 * std::abs(centre); }
   Scale scale() const;
 };
 

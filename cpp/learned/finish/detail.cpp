@@ -7,7 +7,7 @@
 namespace depthmend::learned {
 namespace {
 
-constexpr float kBend = 5;  // times the plain bend of the bins' grid
+constexpr float kBend = 8;  // times the plain bend of the bins' grid
 
 }  // namespace
 

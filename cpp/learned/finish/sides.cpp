@@ -11,8 +11,6 @@ namespace {
 constexpr float kSteep = 0.03F;  // of a pixel's value, to both its sides
 constexpr int kMostHops = 24;
 constexpr int kRounds = 4;
-// Of the median. With more, the samples themselves are in the air, and no edge is sharp.
-constexpr double kMostNoise = 0.02;
 
 struct Pixel {
   int x;
@@ -89,9 +87,7 @@ void Sides::for_airborne(int y, Body body) const {
 
 // Landing can leave a pixel between two others that landed, so it is done in rounds.
 void Sides::take(Job& job, const measurement::Statistics& stats, Scratch& scratch) {
-  // Between a scanner's lines, a far road is as steep as a step.
-  if (stats.is_sparse()) return;
-  if (stats.noise * stats.unit > kMostNoise * std::abs(stats.centre)) return;
+  if (!stats.shows_steps()) return;
   const StageTimer timer(job, Stage::kOutput);
   const Size size = job.guide_size();
   const Size blocks{size.divided_by(kBlock).width, size.height};

@@ -43,7 +43,7 @@ bool suits_bins(const Job& job, const measurement::Statistics& stats) {
   constexpr int kFewestSamples = 64;
   constexpr double kHighestRatio = 1.9;
   const Size size = job.sensor_size();
-  return !stats.is_sparse() && std::min(size.width, size.height) >= kFewestSamples &&
+  return stats.shows_steps() && std::min(size.width, size.height) >= kFewestSamples &&
          job.frame.guide_width < kHighestRatio * size.width;
 }
 

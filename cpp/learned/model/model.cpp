@@ -53,11 +53,11 @@ class Builder {
     return {network(name, kFeatures, kOutputs + hints), rounds(name), hints};
   }
 
-  SurfaceModel surfaces() {
-    const int degree = find("surfaces.choice.head.bias").shape[0] > candidates_of(1) + 3 ? 2 : 1;
+  SurfaceModel surfaces(const std::string& name) {
+    const int degree = find(name + ".choice.head.bias").shape[0] > candidates_of(1) + 3 ? 2 : 1;
     const int candidates = candidates_of(degree);
-    return {network("surfaces.links", kCellFeatures, 2 * kFits + 1),
-            network("surfaces.choice", kCellFeatures + candidates + 6, candidates + 3), degree};
+    return {network(name + ".links", kCellFeatures, 2 * kFits + 1),
+            network(name + ".choice", kCellFeatures + candidates + 6, candidates + 3), degree};
   }
 
   FinishModel finish() {
@@ -181,9 +181,9 @@ std::shared_ptr<const Model> read_model(const uint8_t* content, int64_t size) {
   model->preset = file.preset == "fast" ? DEPTHMEND_PRESET_FAST : DEPTHMEND_PRESET_ACCURATE;
   model->sensor = builder.pass("sensor");
   if (builder.has("polish.entry.weight")) model->polish = builder.pass("polish");
-  if (file.version > 1) model->surfaces = builder.surfaces();
+  if (file.version > 1) model->surfaces = builder.surfaces("surfaces");
   if (file.version > 1 && builder.has("binned.entry.weight"))
-    model->binned = builder.pass("binned", kHints);
+    model->binned = {builder.pass("binned", kHints), builder.surfaces("binned_surfaces")};
   model->enlarge = builder.pass("enlarge");
   if (builder.has("finish.entry.weight")) model->finish = builder.finish();
   builder.require_all_used();

@@ -57,6 +57,11 @@ struct SurfaceModel {
   int degree;  // 1 for planes alone, and 2 for quadrics too
 };
 
+struct BinnedModel {
+  PassModel pass;
+  SurfaceModel surfaces;
+};
+
 struct FinishModel {
   Layer entry;
   Layer head;
@@ -67,7 +72,7 @@ struct Model {
   PassModel sensor;
   std::optional<PassModel> polish;
   std::optional<SurfaceModel> surfaces;  // from version 2 on
-  std::optional<PassModel> binned;
+  std::optional<BinnedModel> binned;
   PassModel enlarge;
   std::optional<FinishModel> finish;
 };

@@ -18,7 +18,7 @@ public record Networks(
     Pass sensor,
     Optional<Pass> polish,
     Optional<Surfaces> surfaces,
-    Optional<Pass> binned,
+    Optional<Binned> binned,
     Pass enlarge,
     Optional<Finish> finish) {
   /** The largest file that is read. */
@@ -58,6 +58,9 @@ public record Networks(
    * @param degree 1 for planes alone, and 2 for quadrics too
    */
   public record Surfaces(UNet links, UNet choice, int degree) {}
+
+  /** What runs on bins of 2 × 2 samples. The pass also predicts the hints. */
+  public record Binned(Pass pass, Surfaces surfaces) {}
 
   /** Two layers that see one pixel. */
   public record Finish(Layer entry, Layer head) {}

@@ -38,10 +38,10 @@ final class NetworksBuilder {
     Pass sensor = pass("sensor", 0);
     Optional<Pass> polish = has("polish.entry") ? Optional.of(pass("polish", 0)) : Optional.empty();
     Optional<Networks.Surfaces> surfaces =
-        file.version() > 1 ? Optional.of(surfaces()) : Optional.empty();
-    Optional<Pass> binned =
+        file.version() > 1 ? Optional.of(surfaces("surfaces")) : Optional.empty();
+    Optional<Networks.Binned> binned =
         file.version() > 1 && has("binned.entry")
-            ? Optional.of(pass("binned", Networks.HINTS))
+            ? Optional.of(new Networks.Binned(pass("binned", Networks.HINTS), surfaces("binned_surfaces")))
             : Optional.empty();
     Pass enlarge = pass("enlarge", 0);
     Optional<Networks.Finish> finish =
@@ -68,12 +68,12 @@ final class NetworksBuilder {
     return new Pass(network, (int) rounds);
   }
 
-  private Networks.Surfaces surfaces() {
-    int degree = find("surfaces.choice.head.bias").shape().get(0) > FITS + 3 ? 2 : 1;
+  private Networks.Surfaces surfaces(String name) {
+    int degree = find(name + ".choice.head.bias").shape().get(0) > FITS + 3 ? 2 : 1;
     int candidates = FITS + 2 * (degree - 1);
     return new Networks.Surfaces(
-        network("surfaces.links", CELL_FEATURES, 2 * FITS + 1),
-        network("surfaces.choice", CELL_FEATURES + candidates + 6, candidates + 3),
+        network(name + ".links", CELL_FEATURES, 2 * FITS + 1),
+        network(name + ".choice", CELL_FEATURES + candidates + 6, candidates + 3),
         degree);
   }
 

@@ -24,7 +24,7 @@ record Bins(Samples samples, Grid sides) {
 
   /** Whether binning loses little of this frame, and the detail can reach the guide's grid. */
   static boolean suit(Problem problem, Statistics stats) {
-    return !stats.isSparse()
+    return stats.showsSteps()
         && Math.min(problem.depthWidth(), problem.depthHeight()) >= 64
         && problem.width() < 1.9 * problem.depthWidth();
   }

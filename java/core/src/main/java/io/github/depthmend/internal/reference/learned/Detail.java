@@ -19,7 +19,7 @@ final class Detail {
   private static final int SHARE_BY_WAY = 5;
 
   /** Times the plain bend of the bins' grid. */
-  private static final double BEND = 5;
+  private static final double BEND = 8;
 
   /**
    * A pixel along one axis.

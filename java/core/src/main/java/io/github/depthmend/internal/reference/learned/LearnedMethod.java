@@ -43,19 +43,20 @@ public final class LearnedMethod {
   }
 
   public Solution run(DoubleConsumer progress) {
-    Optional<Networks.Pass> binned = networks.binned().filter(pass -> Bins.suit(problem, stats));
+    Optional<Networks.Binned> binned = networks.binned().filter(any -> Bins.suit(problem, stats));
     return binned.isPresent() ? restoreBins(binned.get(), progress) : restoreSamples(progress);
   }
 
-  private Solution restoreBins(Networks.Pass pass, DoubleConsumer progress) {
+  private Solution restoreBins(Networks.Binned model, DoubleConsumer progress) {
     Bins bins = Bins.of(samples);
     Facts facts = new Facts(problem, stats, bins.sides().width);
     Colors guide = Colors.of(problem);
     Colors colors = guide.binned(problem.depthWidth(), problem.depthHeight());
     Passes passes = new Passes(facts, bins.samples());
     Estimate estimate =
-        passes.run(pass, colors, Estimate.startingAt(bins.sides(), bins.samples()), progress);
-    estimate = flattenedAndFused(facts, estimate, bins.samples(), colors, () -> progress.accept(1));
+        passes.run(model.pass(), colors, Estimate.startingAt(bins.sides(), bins.samples()), progress);
+    estimate = flattened(facts, model.surfaces(), estimate, bins.samples(), colors, () -> progress.accept(1));
+    estimate = fused(estimate, bins.samples(), colors);
     progress.accept(1);
     Grid depth = new Detail(facts, estimate, colors, samples, guide).depth();
     return solution(history == null ? depth : history.holdOutlines(depth), estimate, passes);
@@ -80,8 +81,10 @@ public final class LearnedMethod {
       done += step.pixels();
       if (step.pass.equals(networks.polish().orElse(networks.sensor()))) {
         double reached = done / total;
-        estimate =
-            flattenedAndFused(facts, estimate, samples, step.guide, () -> progress.accept(reached));
+        if (networks.surfaces().isPresent()) {
+ estimate = flattened(facts, networks.surfaces().get(), estimate, samples, step.guide, () -> progress.accept(reached));
+}
+ estimate = fused(estimate, samples, step.guide);
       }
     }
     progress.accept(1);
@@ -157,25 +160,22 @@ public final class LearnedMethod {
         Math.min(problem.height(), problem.depthHeight() << doublings));
   }
 
-  private Estimate flattenedAndFused(
-      Facts facts, Estimate before, Samples base, Colors guide, Runnable checkpoint) {
+  private Estimate flattened(
+ Facts facts, Networks.Surfaces model, Estimate before, Samples base, Colors guide, Runnable checkpoint) {
     // The enlarging passes remove noise too, and on a coarse grid the two would overdo it.
     double share =
         Math.min(1, problem.options().smoothing()) * Math.max(0.5, Math.min(1, 4 / facts.ratio()));
-    Estimate flat =
-        networks
-            .surfaces()
-            .flatMap(unused -> Cells.of(before, base, stats))
-            .map(
-                cells ->
-                    new Surfaces(
-                            networks.surfaces().orElseThrow(),
-                            cells,
-                            cells.features(guide, facts.colorScale(guide.luma())),
-                            cells.conditions(facts.ratio()),
-                            checkpoint)
-                        .applyTo(before, share))
-            .orElse(before);
+    Optional<Cells> found = Cells.of(before, base, stats);
+    if (found.isEmpty()) {
+      return before;
+    }
+    Cells cells = found.get();
+    List<Grid> features = cells.features(guide, facts.colorScale(guide.luma()));
+    return new Surfaces(model, cells, features, cells.conditions(facts.ratio()), checkpoint)
+        .applyTo(before, share);
+  }
+
+  private Estimate fused(Estimate flat, Samples base, Colors guide) {
     if (history == null) {
       return flat;
     }

@@ -15,15 +15,11 @@ record Sides(Problem problem, Statistics stats) {
 
   private static final int ROUNDS = 4;
 
-  /** Of the median. With more, the samples themselves are in the air, and no edge is sharp. */
-  private static final double MOST_NOISE = 0.02;
-
   private static final List<Offset> AROUND = Offset.patch(1);
 
   /** Landing can leave a pixel between two others that landed, so it is done in rounds. */
   Grid takenIn(Grid result) {
-    // Between a scanner's lines, a far road is as steep as a step.
-    if (stats.isSparse() || stats.noise * stats.unit > MOST_NOISE * Math.abs(stats.centre)) {
+    if (!stats.showsSteps()) {
       return result;
     }
     Grid depth = result;

@@ -112,8 +112,16 @@ public final class Statistics {
   }
 
   /** As from a scanner. */
-  public boolean isSparse() {
+  private boolean isSparse() {
     return density <= 0.15;
+  }
+
+  /**
+   * Whether a sample tells which side of a step it is on. Between a scanner's lines, a far road is
+   * as steep as a step; and with much noise, the samples themselves are in the air.
+   */
+  public boolean showsSteps() {
+    return !isSparse() && noise * unit <= 0.02 * Math.abs(centre);
   }
 
   public double toUnits(double sample) {

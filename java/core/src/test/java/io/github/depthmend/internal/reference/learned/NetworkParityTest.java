@@ -78,7 +78,7 @@ class NetworkParityTest {
     return switch (name) {
       case "sensor" -> networks.sensor();
       case "polish" -> networks.polish().orElseThrow();
-      case "binned" -> networks.binned().orElseThrow();
+      case "binned" -> networks.binned().orElseThrow().pass();
       default -> networks.enlarge();
     };
   }

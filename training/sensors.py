@@ -50,7 +50,8 @@ def deepened(rng: Random, scene: Scene) -> Scene:
 def triangulating(rng: Random, scene: Scene, side: int) -> Case:
     """Structured light and active stereo: even, shared noise in 1/z, and whole steps of it."""
     ratio = len(scene.nearness) / side
-    reach = rng.choice([0, 1.5, 3, 4.5, 7], p=[0.04, 0.1, 0.26, 0.33, 0.27]) * (not scene.plain)
+    reach = rng.choice([0, 1.5, 3, 4.5, 7, 10], p=[0.04, 0.08, 0.18, 0.24, 0.28, 0.18])
+    reach *= not scene.plain
     seen = flaws.misplaced(rng, scene, reach * ratio**0.5, keep_slopes=chance(rng, 0.7))
     seen = picked(seen, side, side)
     holes = flaws.dropouts(rng, seen, scene.colour) & chance(rng, 0.3 if scene.plain else 0.85)

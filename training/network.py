@@ -43,8 +43,9 @@ class Stage(nn.Module):
         self.encode = nn.ModuleList(convolution(width, width, 3) for _ in range(level.encoders))
         self.decode = nn.ModuleList(convolution(width, width, 3) for _ in range(level.decoders))
         self.up = nn.ConvTranspose2d(width, finer, 2, 2, bias=False)
-        # The same for the four finer pixels, so that it starts with no chequer pattern.
-        self.up.weight.data[:] = torch.randn(width, finer, 1, 1) * (0.5 / width) ** 0.5
+        # The same for the four finer pixels, so that it starts with no chequer pattern. And small:
+        # a level that starts as loud noise is switched off for good before it has learned anything.
+        self.up.weight.data[:] = torch.randn(width, finer, 1, 1) * (0.005 / width) ** 0.5
 
     def descend(self, x: Tensor, conditions: Tensor) -> Tensor:
         if x.shape[2] % 2 or x.shape[3] % 2:
@@ -61,6 +62,17 @@ class Stage(nn.Module):
         if x.shape != skip.shape:
             x = x[..., :skip.shape[2], :skip.shape[3]]
         return (x + skip).relu_()
+
+
+@torch.no_grad()
+def narrow_stage(like: Stage, inputs: int, width: int) -> Stage:
+    """A new one of the same shape, with zeros in all but so many channels."""
+    own, finer = like.up.weight.shape[:2]
+    coders = len(like.encode), len(like.decode)
+    narrow, wide = Stage(inputs, Level(width, *coders), inputs), Stage(finer, Level(own, *coders), finer)
+    for weight, part in zip(wide.parameters(), narrow.parameters()):
+        weight.zero_()[tuple(map(slice, part.shape))] = part
+    return wide.to(memory_format=torch.channels_last)
 
 
 class PixelNetwork(nn.Module):
@@ -95,6 +107,13 @@ class Network(nn.Module):
         self.head = convolution(width, len(starts), 1, 0.03)
         self.head.bias.data[:] = torch.tensor(starts)
         self.head_condition = conditioning(len(starts))
+
+    def renew(self, widths: list[int]) -> None:
+        """Starts the coarsest levels afresh, with these widths."""
+        first = len(self.levels) - len(widths)
+        inputs = [self.levels[first].down.in_channels, *widths]
+        for index, width in enumerate(widths):
+            self.levels[first + index] = narrow_stage(self.levels[first + index], inputs[index], width)
 
     def forward(self, features: Tensor, conditions: Tensor) -> Tensor:
         batch, inputs, height, width = features.shape

@@ -64,12 +64,14 @@ class Pruner:
         """Drops the groups with the least saliency for their cost."""
         worths = [torch.where(each.live, each.saliency * each.cells, torch.inf)
                   for each in self.layers]
-        ranked, order = torch.cat([worth.flatten() for worth in worths]).sort()
+        # By rank and not by a threshold: the groups of dead units all have no saliency.
+        order = torch.cat([worth.flatten() for worth in worths]).argsort()
         costs = torch.cat([torch.full((each.live.numel(),), GROUP / each.cells)
                            for each in self.layers])
-        dropped = int((costs[order].cumsum(0) <= self.multiply_adds() - budget).sum())
-        for each, worth in zip(self.layers, worths):
-            each.live &= worth >= ranked[dropped]
+        kept = torch.ones(len(order), dtype=torch.bool)
+        kept[order] = costs[order].cumsum(0) > self.multiply_adds() - budget
+        for each, part in zip(self.layers, kept.split([worth.numel() for worth in worths])):
+            each.live &= part.view_as(each.live)
 
     @torch.no_grad()
     def restore_zeros(self) -> None:

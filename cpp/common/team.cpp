@@ -13,8 +13,8 @@
 namespace depthmend {
 namespace {
 
-// About what it costs to sleep and be woken.
-constexpr std::chrono::microseconds kSpin{40};
+// Longer than the serial steps between two loops, which would otherwise each cost a waking.
+constexpr std::chrono::microseconds kSpin{100};
 
 void relax() {
 #if defined(__x86_64__)
@@ -23,6 +23,8 @@ void relax() {
   asm volatile("yield");
 #endif
 }
+
+uint64_t packed(uint64_t first, uint64_t end) { return first << 32U | end; }
 
 // OpenMP ends the process if it cannot start a thread, so they are tried first. Near the limit,
 // half are left to the host.
@@ -50,6 +52,7 @@ int affordable_threads(int wanted) {
 Team::Team(int wanted) : process_(getpid()) {
   const int size = affordable_threads(wanted);
   if (size < 2) return;
+  shares_ = std::vector<Share>(size);
   unfinished_ = 1;
   try {
     leader_ = std::thread([this, size] { lead(size); });
@@ -87,32 +90,50 @@ void Team::lead(int size) {
 
 void Team::serve(int thread) {
   const FlushDenormals flush;
-  while (!closing_) {
-    await(posted_, [&] { return unclaimed_ > 0 || closing_; });
+  for (uint32_t seen = 0; !closing_;) {
+    await(posted_, [&] { return runs_ != seen || closing_; });
+    seen = runs_;
     work(thread);
   }
 }
 
+// A thread gets the same stretch of each loop, so rows stay in its cache from step to step. That
+// counts most where the cores share no cache.
 void Team::run(int parts, const Task& task) {
   task_ = &task;
-  parts_ = parts;
   unfinished_ = parts;
-  unclaimed_ = parts;
+  const auto start_of = [&](int thread) { return (int64_t{parts} * thread + size_ - 1) / size_; };
+  for (int thread = 0; thread < size_; ++thread)
+    shares_[thread].parts = packed(start_of(thread), start_of(thread + 1));
+  ++runs_;
   wake(posted_);
   work(0);
   await(finished_, [&] { return unfinished_ == 0; });
 }
 
-// Long runs of parts keep a stencil's rows in one cache, and short ones at the end even out the
-// load. The task is read only after a claim, which keeps it from being replaced.
 void Team::work(int thread) {
-  for (int left = unclaimed_; left > 0;) {
-    const int count = std::max(1, left / (3 * size_));
-    if (!unclaimed_.compare_exchange_weak(left, left - count)) continue;
-    const int first = parts_ - left;
-    for (int part = first; part < first + count; ++part) (*task_)(part, thread);
-    if ((unfinished_ -= count) == 0 && thread != 0) wake(finished_);
-    left = unclaimed_;
+  int done = 0;
+  for (size_t i = 0; i < shares_.size(); ++i)
+    done += work_on(shares_[(thread + i) % shares_.size()], i == 0, thread);
+  if (done > 0 && (unfinished_ -= done) == 0 && thread != 0) wake(finished_);
+}
+
+// Its owner takes parts from the front, and the others from the back. Long runs of them keep a
+// stencil's rows in one cache, and short ones at the end even out the load. The task is read only
+// after a claim, which keeps it from being replaced.
+int Team::work_on(Share& share, bool own, int thread) {
+  int done = 0;
+  for (uint64_t left = share.parts;;) {
+    const auto first = static_cast<int>(left >> 32U);
+    const auto end = static_cast<int>(left & UINT32_MAX);
+    if (first == end) return done;
+    const int count = std::max(1, (end - first) / 3);
+    const int from = own ? first : end - count;
+    if (!share.parts.compare_exchange_weak(left, own ? packed(first + count, end) : packed(first, from)))
+      continue;
+    for (int part = from; part < from + count; ++part) (*task_)(part, thread);
+    done += count;
+    left = share.parts;
   }
 }
 

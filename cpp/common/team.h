@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <mutex>
 #include <thread>
+#include <vector>
 
 #include "common/callback.h"
 
@@ -36,9 +37,16 @@ class Team {
   void run(int parts, const Task& task);
 
  private:
+  // The parts that are left of one thread's share: its first, and the one after its last.
+  struct Share {
+    std::atomic<uint64_t> parts{0};
+    char gap[120];  // so that no two lie in one pair of cache lines
+  };
+
   void lead(int size);
   void serve(int thread);
   void work(int thread);
+  int work_on(Share& share, bool own, int thread);
   template <typename Condition>
   void await(std::condition_variable& signal, Condition is_met);
   void wake(std::condition_variable& signal);
@@ -46,8 +54,8 @@ class Team {
   const int64_t process_;
   int size_ = 1;
   const Task* task_ = nullptr;
-  int parts_ = 0;
-  std::atomic<int> unclaimed_{0};
+  std::vector<Share> shares_;
+  std::atomic<uint32_t> runs_{0};
   std::atomic<int> unfinished_{0};
   std::atomic<int> sleepers_{0};
   std::atomic<bool> closing_{false};

@@ -129,7 +129,8 @@ int Team::work_on(Share& share, bool own, int thread) {
     if (first == end) return done;
     const int count = std::max(1, (end - first) / 3);
     const int from = own ? first : end - count;
-    if (!share.parts.compare_exchange_weak(left, own ? packed(first + count, end) : packed(first, from)))
+    if (!share.parts.compare_exchange_weak(left,
+                                           own ? packed(first + count, end) : packed(first, from)))
       continue;
     for (int part = from; part < from + count; ++part) (*task_)(part, thread);
     done += count;

@@ -90,7 +90,8 @@ class LearnedMethod final : public Method {
     };
     run(model_->sensor, grids_[0], InPlace(job, samples_, estimate_, true));
     if (model_->polish) run(*model_->polish, grids_[0], InPlace(job, samples_, estimate_, false));
-    if (model_->surfaces) surfaces_.run(job, facts, *model_->surfaces, samples_, grids_[0], estimate_);
+    if (model_->surfaces)
+      surfaces_.run(job, facts, *model_->surfaces, samples_, grids_[0], estimate_);
     fuse(job, facts, samples_);
     for (int index = 1; index < grids_.count(); ++index) {
       enlargement_.apply(job, facts, samples_, grids_[index], estimate_);

@@ -24,13 +24,9 @@ class BoundLayer {
     for (size_t i = 0; i < offsets_.size(); ++i) {
       offsets_[i] = static_cast<int32_t>(layer.taps[i].input * stride + layer.taps[i].dx);
     }
-    return {layer.outputs,
-            layer.size,
-            layer.ends.data(),
-            offsets_.data(),
-            layer.weights.data(),
-            bias_.data(),
-            activation == Activation::kRectified};
+    return {
+        layer.inputs,    layer.outputs,        layer.size,   layer.ends.data(),
+        offsets_.data(), layer.weights.data(), bias_.data(), activation == Activation::kRectified};
   }
 
  private:

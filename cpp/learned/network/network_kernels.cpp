@@ -1,5 +1,6 @@
 #include "learned/network/network_kernels.h"
 
+#include "common/plane.h"
 #include "common/shuffles.h"
 #include "learned/model/layout.h"
 
@@ -44,10 +45,20 @@ DEPTHMEND_INLINE void convolve_block(const Convolution& layer, const Channels* r
   }
 }
 
+// The lowest row is new, and has more channels than the processor follows by itself.
+DEPTHMEND_INLINE void prefetch_next_block(Channels row, int channels) {
+  for (int c = 0; c < channels; ++c) {
+    for (int x = 3 * kLanes; x < 6 * kLanes; x += kBlock) __builtin_prefetch(row[c] + x + kBlock);
+  }
+}
+
 template <int kSize>
 void convolve_row(Convolution layer, const Channels* rows, Channels out, int count) {
   int x = 0;
-  for (; count - x > 2 * kLanes; x += 3 * kLanes) convolve_block<kSize, 3>(layer, rows, out, x);
+  for (; count - x > 2 * kLanes; x += 3 * kLanes) {
+    if constexpr (kSize > 1) prefetch_next_block(rows[kSize - 1].from(x), layer.inputs);
+    convolve_block<kSize, 3>(layer, rows, out, x);
+  }
   if (count - x > kLanes) {
     convolve_block<kSize, 2>(layer, rows, out, x);
   } else if (count > x) {

@@ -10,6 +10,7 @@ namespace depthmend::learned {
 
 // A layer's plain values, as BoundLayer makes them.
 struct Convolution {
+  int inputs;
   int outputs;
   int size;
   const int32_t* ends;

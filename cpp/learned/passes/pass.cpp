@@ -81,6 +81,12 @@ class Pass::Assembling final : public Pixels {
   void write_features(const Tile& tile, Channels features) override {
     const TileInputs& in = pass_.inputs_[tile.thread].tile =
         tiles_.inputs_at(tile, iteration_ == 0 ? pass_.estimate_.depth : pass_.iterate_);
+    const System& system = tiles_.system;
+    for (const Plane* plane : {system.sums, system.weights, system.links[0], system.links[1],
+                               system.rises[0], system.rises[1]})
+      prefetch_below(*plane, tile);
+    prefetch_below(pass_.estimate_.depth, tile);
+    prefetch_below(tiles_.grid.colour[0], tile);
     if (iteration_ > 0) tiles_.kernels.terms(in, tile.count, tiles_.terms_at(tile));
     tiles_.kernels.features(in, tiles_.terms_at(tile), tile.count, features);
   }

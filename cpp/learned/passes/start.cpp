@@ -17,6 +17,8 @@ void write_residual(const Samples& samples, const Tile& tile, const float* depth
 
 Prior InPlace::prior_of(const Tile& tile, Channels rows) {
   const Window depth = window_at(estimate_.depth, tile.y, tile.x);
+  for (const Plane* plane : {&samples_.values, &samples_.confidence, &estimate_.log_bound})
+    prefetch_below(*plane, tile);
   kernels_.extremes(depth, tile.count, rows[kHigh], rows[kLow]);
   write_residual(samples_, tile, depth.rows[2], rows[kResidual]);
   return {rows[kHigh],

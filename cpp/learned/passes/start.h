@@ -1,6 +1,8 @@
 // What a pass starts from: the samples, the last pass's estimate, or that enlarged.
 #pragma once
 
+#include <algorithm>
+
 #include "learned/inputs/facts.h"
 #include "learned/inputs/grids.h"
 #include "learned/inputs/samples.h"
@@ -8,6 +10,12 @@
 #include "learned/passes/pixel_kernels.h"
 
 namespace depthmend::learned {
+
+// Tiles are too short for the processor to see where they lead: to the next pair of rows.
+inline void prefetch_below(const Plane& plane, const Tile& tile) {
+  const float* next = plane.row(std::min(tile.y + 2, plane.height() - 1)) + tile.x;
+  for (int x = 0; x < tile.count; x += kBlock) __builtin_prefetch(next + x);
+}
 
 class Start {
  public:

@@ -41,7 +41,8 @@ final class NetworksBuilder {
         file.version() > 1 ? Optional.of(surfaces("surfaces")) : Optional.empty();
     Optional<Networks.Binned> binned =
         file.version() > 1 && has("binned.entry")
-            ? Optional.of(new Networks.Binned(pass("binned", Networks.HINTS), surfaces("binned_surfaces")))
+            ? Optional.of(
+                new Networks.Binned(pass("binned", Networks.HINTS), surfaces("binned_surfaces")))
             : Optional.empty();
     Pass enlarge = pass("enlarge", 0);
     Optional<Networks.Finish> finish =

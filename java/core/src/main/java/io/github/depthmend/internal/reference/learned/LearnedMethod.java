@@ -54,8 +54,11 @@ public final class LearnedMethod {
     Colors colors = guide.binned(problem.depthWidth(), problem.depthHeight());
     Passes passes = new Passes(facts, bins.samples());
     Estimate estimate =
-        passes.run(model.pass(), colors, Estimate.startingAt(bins.sides(), bins.samples()), progress);
-    estimate = flattened(facts, model.surfaces(), estimate, bins.samples(), colors, () -> progress.accept(1));
+        passes.run(
+            model.pass(), colors, Estimate.startingAt(bins.sides(), bins.samples()), progress);
+    estimate =
+        flattened(
+            facts, model.surfaces(), estimate, bins.samples(), colors, () -> progress.accept(1));
     estimate = fused(estimate, bins.samples(), colors);
     progress.accept(1);
     Grid depth = new Detail(facts, estimate, colors, samples, guide).depth();
@@ -82,9 +85,16 @@ public final class LearnedMethod {
       if (step.pass.equals(networks.polish().orElse(networks.sensor()))) {
         double reached = done / total;
         if (networks.surfaces().isPresent()) {
- estimate = flattened(facts, networks.surfaces().get(), estimate, samples, step.guide, () -> progress.accept(reached));
-}
- estimate = fused(estimate, samples, step.guide);
+          estimate =
+              flattened(
+                  facts,
+                  networks.surfaces().get(),
+                  estimate,
+                  samples,
+                  step.guide,
+                  () -> progress.accept(reached));
+        }
+        estimate = fused(estimate, samples, step.guide);
       }
     }
     progress.accept(1);
@@ -161,7 +171,12 @@ public final class LearnedMethod {
   }
 
   private Estimate flattened(
- Facts facts, Networks.Surfaces model, Estimate before, Samples base, Colors guide, Runnable checkpoint) {
+      Facts facts,
+      Networks.Surfaces model,
+      Estimate before,
+      Samples base,
+      Colors guide,
+      Runnable checkpoint) {
     // The enlarging passes remove noise too, and on a coarse grid the two would overdo it.
     double share =
         Math.min(1, problem.options().smoothing()) * Math.max(0.5, Math.min(1, 4 / facts.ratio()));

@@ -165,7 +165,11 @@ public final class History {
         kept != null
                 && earlierOutlines != null
                 && earlierOutlines.shown().hasSize(depth.width, depth.height)
-            ? earlierOutlines.next(depth, kept.regions.isSeasoned() ? kept.regions.calm().enlargedTo(depth) : depth.map(any -> 0))
+            ? earlierOutlines.next(
+                depth,
+                kept.regions.isSeasoned()
+                    ? kept.regions.calm().enlargedTo(depth)
+                    : depth.map(any -> 0))
             : Outlines.start(depth);
     return outlines.shown();
   }

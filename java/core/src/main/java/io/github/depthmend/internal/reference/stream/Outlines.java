@@ -24,7 +24,8 @@ record Outlines(Grid shown, Grid anchor) {
 
   Outlines next(Grid depth, Grid calm) {
     Grid mean = anchor.combine(depth, (old, own) -> old + History.TREND_RATE * (own - old));
-    return new Outlines(depth.withEach(i -> steadied(depth, mean.values[i], calm.values[i], i)), mean);
+    return new Outlines(
+        depth.withEach(i -> steadied(depth, mean.values[i], calm.values[i], i)), mean);
   }
 
   private double steadied(Grid depth, double mean, double calm, int i) {

@@ -5,12 +5,14 @@ from arrays import Array
 from frames import Frame, guessed
 
 SAME_SIDE = 8.0  # in units
+MOST_NOISE = 0.1 / SAME_SIDE  # so that no bin mixes a step of a tenth of the depth
 FEWEST_SAMPLES = 64  # along each axis
 HIGHEST_RATIO = 1.9
 
 
 def suits_binning(frame: Frame) -> bool:
-    return (frame.stats.shows_steps() and min(frame.sensor.shape[1:]) >= FEWEST_SAMPLES
+    return (frame.stats.shows_steps(MOST_NOISE)
+            and min(frame.sensor.shape[1:]) >= FEWEST_SAMPLES
             and frame.guide.shape[1] < HIGHEST_RATIO * frame.sensor.shape[2])
 
 

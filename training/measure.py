@@ -11,7 +11,6 @@ from arrays import Array
 PROBES = 6144
 UNIT_OF_SPREAD = 0.003
 SPARSE = 0.15
-MOST_NOISE = 0.02  # of the median
 # The columns of a table of probes.
 VALUE, NARROW, WIDE, WIDEST, STEP_X, STEP_Y = range(6)
 
@@ -44,9 +43,9 @@ class Statistics:
     guide_trust: float
     positive: bool  # whether all samples are
 
-    def shows_steps(self) -> bool:
-        """Whether a sample tells which side of a step it is on."""
-        return self.density > SPARSE and self.noise * self.unit <= MOST_NOISE * abs(self.centre)
+    def shows_steps(self, most_noise: float) -> bool:
+        """Whether a sample tells which side of a step it is on. The noise is of the median."""
+        return self.density > SPARSE and self.noise * self.unit <= most_noise * abs(self.centre)
 
     def normalised(self, samples: Array) -> Array:
         """In units about the centre, and larger where farther."""

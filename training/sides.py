@@ -6,6 +6,7 @@ from arrays import Array
 from measure import Statistics
 
 STEEP = 0.03  # of a pixel's value, to both its sides
+MOST_NOISE = 0.02
 MOST_HOPS = 24
 ROUNDS = 4
 
@@ -57,7 +58,7 @@ def landed(depth: Array, gaps: Array, samples: Array) -> Array:
 
 def with_sides_taken(depth: Array, samples: Array, stats: Statistics) -> Array:
     """Both are in the samples' own units, and `samples` is NaN where it is missing."""
-    if not stats.shows_steps():
+    if not stats.shows_steps(MOST_NOISE):
         return depth
     for _ in range(ROUNDS):
         gaps = np.maximum(STEEP * np.abs(depth), stats.unit * depth ** (2 * stats.inverse))

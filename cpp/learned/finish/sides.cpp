@@ -11,6 +11,7 @@ namespace {
 constexpr float kSteep = 0.03F;  // of a pixel's value, to both its sides
 constexpr int kMostHops = 24;
 constexpr int kRounds = 4;
+constexpr double kMostNoise = 0.02;
 
 struct Pixel {
   int x;
@@ -87,7 +88,7 @@ void Sides::for_airborne(int y, Body body) const {
 
 // Landing can leave a pixel between two others that landed, so it is done in rounds.
 void Sides::take(Job& job, const measurement::Statistics& stats, Scratch& scratch) {
-  if (!stats.shows_steps()) return;
+  if (!stats.shows_steps(kMostNoise)) return;
   const StageTimer timer(job, Stage::kOutput);
   const Size size = job.guide_size();
   const Size blocks{size.divided_by(kBlock).width, size.height};

@@ -11,7 +11,6 @@ using namespace simd;
 
 // Keeps every square and sum finite.
 constexpr float kLargestValue = 1e7;
-constexpr float kSameSide = 8;  // in units
 constexpr int kInBin = 4;
 
 void normalise(const SampleRow& in, const Normalisation& normalisation, SampleLine out) {

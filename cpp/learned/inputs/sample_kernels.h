@@ -13,6 +13,9 @@ struct Normalisation {
   float factors[2];
 };
 
+// In units. A bin takes no mean of samples that are further apart.
+constexpr float kSameSide = 8;
+
 struct SampleLine {
   float* values;
   float* confidence;

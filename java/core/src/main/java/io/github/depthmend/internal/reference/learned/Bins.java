@@ -20,11 +20,14 @@ record Bins(Samples samples, Grid sides) {
   /** In units. */
   private static final double SAME_SIDE = 8;
 
+  /** So that no bin mixes a step of a tenth of the depth. */
+  private static final double MOST_NOISE = 0.1 / SAME_SIDE;
+
   private record Member(double value, double weight) {}
 
   /** Whether binning loses little of this frame, and the detail can reach the guide's grid. */
   static boolean suit(Problem problem, Statistics stats) {
-    return stats.showsSteps()
+    return stats.showsSteps(MOST_NOISE)
         && Math.min(problem.depthWidth(), problem.depthHeight()) >= 64
         && problem.width() < 1.9 * problem.depthWidth();
   }

@@ -15,11 +15,13 @@ record Sides(Problem problem, Statistics stats) {
 
   private static final int ROUNDS = 4;
 
+  private static final double MOST_NOISE = 0.02;
+
   private static final List<Offset> AROUND = Offset.patch(1);
 
   /** Landing can leave a pixel between two others that landed, so it is done in rounds. */
   Grid takenIn(Grid result) {
-    if (!stats.showsSteps()) {
+    if (!stats.showsSteps(MOST_NOISE)) {
       return result;
     }
     Grid depth = result;

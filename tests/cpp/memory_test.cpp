@@ -197,6 +197,25 @@ TEST_CASE("a stream's memory is flat over 10,000 frames") {
   CHECK(failures == 0);
 }
 
+TEST_CASE("bins need no allocation once a stream is under way, and recover from a failed one") {
+  const Scene scene = Scene(65, 64, 65, 64).far_away().with_holes();
+  for (long failing = 1;; failing += 7) {
+    CAPTURE(failing);
+    Call call(scene, DEPTHMEND_PRESET_FAST);
+    const Stream stream = new_stream();
+    until_failure = failing;
+    const int32_t status = call.run_in(stream);
+    if (until_failure.exchange(0) != 0) break;
+    REQUIRE(status == DEPTHMEND_OUT_OF_MEMORY);
+    for (int frame = 0; frame < 3; ++frame) REQUIRE(call.run_in(stream) == DEPTHMEND_OK);
+    const long before = objects_allocated + planes_allocated;
+    const int32_t again = call.run_in(stream);
+    const long allocations = objects_allocated + planes_allocated - before;
+    REQUIRE(again == DEPTHMEND_OK);
+    REQUIRE(allocations == 0);
+  }
+}
+
 TEST_CASE("memory does not grow over 1,000 calls") {
   for (const int32_t preset : kPresets) {
     CAPTURE(preset);

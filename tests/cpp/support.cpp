@@ -55,6 +55,14 @@ Scene::Scene(int depth_width, int depth_height, int width, int height)
   }
 }
 
+Scene Scene::far_away() const {
+  Scene moved = *this;
+  for (Image* image : {&moved.samples, &moved.truth}) {
+    for (float& value : *image) value += 600;
+  }
+  return moved;
+}
+
 Scene Scene::with_holes() const {
   Scene holed = *this;
   for (int i = 0; i < depth_width * depth_height; ++i) {

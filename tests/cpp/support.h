@@ -29,6 +29,9 @@ struct Scene {
   // Loses every seventh sample, and a patch across the box's right edge.
   Scene with_holes() const;
 
+  // By 600, which makes the noise as small a share as a real camera's.
+  Scene far_away() const;
+
   depthmend_frame frame() const;
 
   int depth_width;

@@ -14,7 +14,9 @@ from frames import prepare
 from learning import Run
 from losses import loss_of
 from model_file import read_model
+from network import Level, Network
 from process import use_one_core
+from pruning import Pruner
 
 ROOT = Path(__file__).resolve().parents[2]
 FIRST_FAST = ROOT / "java/core/src/test/resources/models-v1/fast.model"
@@ -60,6 +62,16 @@ def test_each_version_can_be_fine_tuned_and_keeps_its_version(model, tmp_path, m
     assert tuned.read_bytes()[:12] == model.read_bytes()[:12]
     assert tuned.read_bytes() != model.read_bytes()
     assert next(check.differences(tuned)) < check.TOLERANCE
+
+
+def test_pruning_meets_its_budget_when_most_units_are_dead():
+    network = Network(12, 8, [Level(8, 0, 1), Level(16, 0, 1)], [0.0] * 4)
+    pruner = Pruner(network, network)
+    for layer in pruner.layers[:2]:
+        layer.saliency += 1
+    pruner.prune_to(300)
+    assert 295 < pruner.multiply_adds() <= 304
+    assert all(layer.live.all() for layer in pruner.layers[:2])
 
 
 def test_a_resumed_run_ends_as_an_unbroken_one_and_exports_its_best(tmp_path, monkeypatch):

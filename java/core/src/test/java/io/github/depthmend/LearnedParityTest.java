@@ -78,12 +78,12 @@ class LearnedParityTest {
         defaults, DepthMap.ofFloat(258, 195, samples), TestFrame.of(1, 1, 258, 195).guide());
   }
 
-  /** The least sizes that {@code fast} bins: odd and even, enlarged a little, and weighted. */
+  /** The least sizes that {@code fast} bins, with little enough noise: odd and even, enlarged a little, and weighted. */
   @Test
   void agreesOnBins() {
-    TestFrame odd = TestFrame.of(65, 67, 65, 67).withHoles();
+    TestFrame odd = TestFrame.of(65, 67, 65, 67).edit((x, y, v) -> v + 400).withHoles();
     assertParity(defaults, odd.depthWithConfidence(), odd.greyGuide());
-    TestFrame enlarged = TestFrame.of(67, 64, 101, 96).withHoles();
+    TestFrame enlarged = TestFrame.of(67, 64, 101, 96).edit((x, y, v) -> v + 400).withHoles();
     assertParity(defaults.withIterations(2), enlarged.depth(), enlarged.guide());
   }
 
@@ -96,7 +96,7 @@ class LearnedParityTest {
   void anyNumberOfThreadsGivesTheSameBits() {
     assertSameBits(TestFrame.of(9, 35, 36, 140).withHoles());
     assertSameBits(TestFrame.of(45, 83, 45, 83).edit((x, y, v) -> v + 300).withHoles());
-    assertSameBits(TestFrame.of(71, 99, 71, 99).edit((x, y, v) -> v + 300).withHoles());
+    assertSameBits(TestFrame.of(71, 99, 71, 99).edit((x, y, v) -> v + 400).withHoles());
   }
 
   private void assertSameBits(TestFrame frame) {

@@ -34,6 +34,7 @@ class NetworkParityTest {
     "ACCURATE, enlarge, 13, 35",
     "FAST, sensor, 32, 16",
     "FAST, sensor, 3, 273",
+    "FAST, binned, 51, 21",
     "FAST, enlarge, 101, 19"
   })
   void everyLayerAgrees(Preset preset, String pass, int width, int height) {

@@ -54,7 +54,7 @@ ENLARGING = [Shape(1.25, 64, 112, 2, 0.02), Shape(1.5, 64, 112, 2, 0.03),
              Shape(5, 32, 52, 1, 0.05), Shape(7.5, 24, 44, 1, 0.12), Shape(8, 26, 44, 1, 0.15),
              Shape(16, 16, 22, 1, 0.21)]
 BINNING = [Shape(*sizes, uses=14, binning=True) for sizes in (
-    (1, 144, 176, 4, 0.42), (1, 208, 272, 2, 0.26), (1, 288, 448, 1, 0.2),
+    (1, 144, 176, 4, 0.48), (1, 208, 272, 2, 0.36), (1, 288, 448, 1, 0.04),
     (1.25, 160, 216, 2, 0.05), (1.5, 136, 180, 2, 0.07))]
 # Whole frames, for the surface pass.
 WIDE = [Shape(1, 448, 448, 1, 0.58), Shape(1, 272, 272, 3, 0.2), Shape(2, 352, 352, 2, 0.03),
@@ -68,10 +68,10 @@ AT_SAME_SIZE = [Source(sensors.triangulating, 0.38, 0.1, 0.2),
                 Source(sensors.erratic, 0.11, 0.05, 0.8),
                 Source(sensors.scanner, 0.1, 0.1, 0.2),
                 Source(sensors.exact, 0.04, 0.25, 0.25)]
-WHEN_BINNING = [Source(sensors.triangulating, 0.33, 0.1, 0.2),
-                Source(stereo.matched, 0.26, 0.4, 0),
-                Source(sensors.evenly_noisy, 0.28, 0.65, 0.15),
-                Source(sensors.erratic, 0.1, 0.05, 0.8),
+WHEN_BINNING = [Source(sensors.triangulating, 0.47, 0.1, 0.12),
+                Source(stereo.matched, 0.3, 0.4, 0),
+                Source(sensors.evenly_noisy, 0.12, 0.5, 0.25),
+                Source(sensors.erratic, 0.08, 0.05, 0.8),
                 Source(sensors.exact, 0.03, 0.25, 0.25)]
 AT_LOW_RATIOS = [Source(sensors.triangulating, 0.62, 0.1, 0.15),
                  Source(sensors.evenly_noisy, 0.28, 0.4, 0.24),
@@ -89,7 +89,8 @@ AT_HIGH_RATIOS = [replace(source, share=share, plain=0.12)
                   for source, share in zip(WHEN_ENLARGING, (0.72, 0.25, 0.01, 0.02))]
 CLOSE_SHARES: dict[Sensor, float] = {sensors.phone: 0.9, sensors.exact: 0.5,
                                      sensors.triangulating: 0.4}
-ROOM_SHARES: dict[Sensor, float] = {sensors.triangulating: 0.35, sensors.phone: 0.3}
+# On crops, more rooms teach the passes to leave real sensors' outlines where they are.
+ROOMS_IN_CROPS, ROOMS_IN_WHOLE_FRAMES = 0.08, 0.5
 CHART_SHARES: dict[Sensor, float] = {sensors.erratic: 0.6, sensors.evenly_noisy: 0.2}
 
 
@@ -152,7 +153,8 @@ class Simulator:
             photographs = self.large if large else self.pairs
             return photographs[rng.integers(len(photographs))] if photographs else self.room(rng)
         plain = kind > 1 - source.plain
-        if pixels > scenes.SIDE or (not plain and chance(rng, ROOM_SHARES.get(sensor, 0.3))):
+        rooms = ROOMS_IN_CROPS if shape.crop < shape.side else ROOMS_IN_WHOLE_FRAMES
+        if pixels > scenes.SIDE or (not plain and chance(rng, rooms)):
             return self.room(rng)
         close = chance(rng, CLOSE_SHARES.get(sensor, 0.2 * (shape.ratio > 2)))
         return self.generated_scene(

@@ -23,7 +23,7 @@ PARTS = {"passes": ("sensor", "polish", "enlarge", "finish"), "enlarging": ("enl
          "binned_surfaces": ("binned_surfaces",)}
 SHAPES = {"passes": [SAME_SIZE, ENLARGING], "enlarging": [ENLARGING], "binned": [BINNING]}
 # The multiply-adds for each pixel of its grid that a pass is pruned to.
-BUDGETS = {"accurate": {"sensor": 2700, "polish": 950, "enlarge": 1100},
+BUDGETS = {"accurate": {"sensor": 2700, "polish": 1800, "enlarge": 1200},
            "fast": {"sensor": 400, "enlarge": 450, "binned": 1050}}
 VALIDATION_BATCHES = 40
 EXAMPLES_A_STEP = 2
@@ -84,7 +84,7 @@ def main() -> None:
     parser.add_argument("--teacher", type=Path, help="a model whose results the passes also learn")
     parser.add_argument("--teaching", type=float, default=1, help="its weight; the truth's is 1")
     parser.add_argument("--renew", type=int, nargs="+", metavar="WIDTH",
-                        help="start the sensor pass's coarsest levels afresh, with these widths")
+                        help="start the first pass's coarsest levels afresh, with these widths")
     parser.add_argument("--examples", type=int, default=3000, help="for the surface pass")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--rate", type=float, default=0.006)
@@ -102,7 +102,7 @@ def main() -> None:
             parser.error("the binned pass needs a model with surfaces to start from")
         engine.add_binned()
     if arguments.renew:
-        engine["sensor"].network.renew(arguments.renew)
+        engine[PARTS[arguments.part][0]].network.renew(arguments.renew)
     if not any(name in engine for name in PARTS[arguments.part]):
         parser.error(f"{arguments.part} needs a model with the binned pass to start from")
     for name, step in engine.items():

@@ -69,7 +69,8 @@ def narrow_stage(like: Stage, inputs: int, width: int) -> Stage:
     """A new one of the same shape, with zeros in all but so many channels."""
     own, finer = like.up.weight.shape[:2]
     coders = len(like.encode), len(like.decode)
-    narrow, wide = Stage(inputs, Level(width, *coders), inputs), Stage(finer, Level(own, *coders), finer)
+    narrow = Stage(inputs, Level(width, *coders), inputs)
+    wide = Stage(finer, Level(own, *coders), finer)
     for weight, part in zip(wide.parameters(), narrow.parameters()):
         weight.zero_()[tuple(map(slice, part.shape))] = part
     return wide.to(memory_format=torch.channels_last)
@@ -111,9 +112,9 @@ class Network(nn.Module):
     def renew(self, widths: list[int]) -> None:
         """Starts the coarsest levels afresh, with these widths."""
         first = len(self.levels) - len(widths)
-        inputs = [self.levels[first].down.in_channels, *widths]
-        for index, width in enumerate(widths):
-            self.levels[first + index] = narrow_stage(self.levels[first + index], inputs[index], width)
+        inputs = self.levels[first].down.in_channels
+        for index, width in enumerate(widths, first):
+            self.levels[index], inputs = narrow_stage(self.levels[index], inputs, width), width
 
     def forward(self, features: Tensor, conditions: Tensor) -> Tensor:
         batch, inputs, height, width = features.shape

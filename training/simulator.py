@@ -60,7 +60,8 @@ BINNING = [Shape(*sizes, uses=14, binning=True) for sizes in (
 WIDE = [Shape(1, 448, 448, 1, 0.58), Shape(1, 272, 272, 3, 0.2), Shape(2, 352, 352, 2, 0.03),
         Shape(2, 176, 176, 6, 0.06), Shape(4, 176, 176, 6, 0.03), Shape(4, 88, 88, 12, 0.03),
         Shape(8, 88, 88, 12, 0.03), Shape(3, 148, 148, 8, 0.04)]
-WIDE_BINNING = [Shape(1, 448, 448, 2, 0.85, binning=True), Shape(1, 272, 272, 5, 0.15, binning=True)]
+WIDE_BINNING = [Shape(1, 448, 448, 2, 0.85, binning=True),
+                Shape(1, 272, 272, 5, 0.15, binning=True)]
 
 AT_SAME_SIZE = [Source(sensors.triangulating, 0.38, 0.1, 0.2),
                 Source(stereo.matched, 0.22, 0.4, 0),
@@ -89,7 +90,7 @@ AT_HIGH_RATIOS = [replace(source, share=share, plain=0.12)
                   for source, share in zip(WHEN_ENLARGING, (0.72, 0.25, 0.01, 0.02))]
 CLOSE_SHARES: dict[Sensor, float] = {sensors.phone: 0.9, sensors.exact: 0.5,
                                      sensors.triangulating: 0.4}
-# On crops, more rooms teach the passes to leave real sensors' outlines where they are.
+# Passes that learn mostly from rooms move real sensors' outlines too little.
 ROOMS_IN_CROPS, ROOMS_IN_WHOLE_FRAMES = 0.08, 0.5
 CHART_SHARES: dict[Sensor, float] = {sensors.erratic: 0.6, sensors.evenly_noisy: 0.2}
 

@@ -23,7 +23,7 @@ PARTS = {"passes": ("sensor", "polish", "enlarge", "finish"), "enlarging": ("enl
          "binned_surfaces": ("binned_surfaces",)}
 SHAPES = {"passes": [SAME_SIZE, ENLARGING], "enlarging": [ENLARGING], "binned": [BINNING]}
 # The multiply-adds for each pixel of its grid that a pass is pruned to.
-BUDGETS = {"accurate": {"sensor": 2700, "polish": 1800, "enlarge": 1200},
+BUDGETS = {"accurate": {"sensor": 2000, "polish": 1800, "enlarge": 1200},
            "fast": {"sensor": 400, "enlarge": 450, "binned": 1050}}
 VALIDATION_BATCHES = 40
 EXAMPLES_A_STEP = 2
@@ -44,8 +44,9 @@ def for_passes(arguments: argparse.Namespace, training: Simulator,
             frames = supply.batch(step)
             estimates = engine(frames, flattening=False)
             loss = loss_of(estimates, frames)
-            taught = frames[0].taught is not None
-            yield loss + (arguments.teaching * distilling_loss(estimates[-1], frames) if taught else 0)
+            if frames[0].taught is not None:
+                loss = loss + distilling_loss(estimates[-1], frames)
+            yield loss
 
     return losses, lambda engine: float(np.mean([
         loss_of(engine(frames, flattening=False), frames) for frames in batches]))
@@ -82,7 +83,6 @@ def main() -> None:
     parser.add_argument("--steps", type=int, required=True)
     parser.add_argument("--start", type=Path, help="a model to start from; else random weights")
     parser.add_argument("--teacher", type=Path, help="a model whose results the passes also learn")
-    parser.add_argument("--teaching", type=float, default=1, help="its weight; the truth's is 1")
     parser.add_argument("--renew", type=int, nargs="+", metavar="WIDTH",
                         help="start the first pass's coarsest levels afresh, with these widths")
     parser.add_argument("--examples", type=int, default=3000, help="for the surface pass")

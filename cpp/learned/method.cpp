@@ -82,20 +82,22 @@ class LearnedMethod final : public Method {
     double total = model_->polish ? pixels_of(facts.base) : 0;
     for (int index = 0; index < grids_.count(); ++index) total += pixels_of(grids_[index].size);
     double done = 0;
-    const auto run = [&](const PassModel& model, Grid& grid, Start&& start) {
+    const auto run = [&](const PassModel& model, Grid& grid, Start& start) {
       const double pixels = pixels_of(grid.size);
       pass_.run(job, facts, model, grid, start,
                 [&](double share) { job.report((done + share * pixels) / total); });
       done += pixels;
     };
-    run(model_->sensor, grids_[0], InPlace(job, samples_, estimate_, true));
-    if (model_->polish) run(*model_->polish, grids_[0], InPlace(job, samples_, estimate_, false));
+    InPlace from_samples(job, samples_, estimate_, true);
+    InPlace from_estimate(job, samples_, estimate_, false);
+    run(model_->sensor, grids_[0], from_samples);
+    if (model_->polish) run(*model_->polish, grids_[0], from_estimate);
     if (model_->surfaces)
       surfaces_.run(job, facts, *model_->surfaces, samples_, grids_[0], estimate_);
     fuse(job, facts, samples_);
     for (int index = 1; index < grids_.count(); ++index) {
       enlargement_.apply(job, facts, samples_, grids_[index], estimate_);
-      run(model_->enlarge, grids_[index], static_cast<Start&&>(enlargement_));
+      run(model_->enlarge, grids_[index], enlargement_);
     }
     const Grid& last = grids_[grids_.count() - 1];
     if (last.size == facts.guide) {

@@ -35,7 +35,9 @@ struct Statistics {
   // Whether a sample tells which side of a step it is on. Between a scanner's lines, a far road is
   // as steep as a step; and with much noise, the samples themselves are in the air. The
   // limit is a share of the median.
-  bool shows_steps(double most_noise) const { return !is_sparse() && noise * unit <= most_noise * std::abs(centre); }
+  bool shows_steps(double most_noise) const {
+    return !is_sparse() && noise * unit <= most_noise * std::abs(centre);
+  }
   Scale scale() const;
 };
 

@@ -33,8 +33,11 @@ TEST_CASE("bins of any size lower the error, alike on each instruction set") {
     for (const double ratio : {1.0, 1.1, 1.85}) {
       INFO("width ", width, ", ratio ", ratio);
       const int height = 64 + width % 3;
-      const auto pixels = [&](int samples) { return static_cast<int>(std::lround(ratio * samples)); };
-      Call call(Scene(width, height, pixels(width), pixels(height)).far_away(), DEPTHMEND_PRESET_FAST);
+      const auto pixels = [&](int samples) {
+        return static_cast<int>(std::lround(ratio * samples));
+      };
+      Call call(Scene(width, height, pixels(width), pixels(height)).far_away(),
+                DEPTHMEND_PRESET_FAST);
       const Image expected = call.restored();
       REQUIRE(uncertainty_width(call) == (width + 1) / 2);
       // The samples are off by 3.

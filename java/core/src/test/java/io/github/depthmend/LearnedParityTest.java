@@ -78,7 +78,10 @@ class LearnedParityTest {
         defaults, DepthMap.ofFloat(258, 195, samples), TestFrame.of(1, 1, 258, 195).guide());
   }
 
-  /** The least sizes that {@code fast} bins, with little enough noise: odd and even, enlarged a little, and weighted. */
+  /**
+   * The least sizes that {@code fast} bins, with little enough noise: odd and even, enlarged a
+   * little, and weighted.
+   */
   @Test
   void agreesOnBins() {
     TestFrame odd = TestFrame.of(65, 67, 65, 67).edit((x, y, v) -> v + 400).withHoles();

@@ -118,7 +118,8 @@ public final class Statistics {
 
   /**
    * Whether a sample tells which side of a step it is on. Between a scanner's lines, a far road is
-   * as steep as a step; and with much noise, the samples themselves are in the air. The limit is a share of the median.
+   * as steep as a step; and with much noise, the samples themselves are in the air. The limit is a
+   * share of the median.
    */
   public boolean showsSteps(double mostNoise) {
     return !isSparse() && noise * unit <= mostNoise * Math.abs(centre);

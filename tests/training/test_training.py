@@ -84,7 +84,7 @@ def test_a_resumed_run_ends_as_an_unbroken_one_and_exports_its_best(tmp_path, mo
                 raise InterruptedError
             yield loss_of(engine([frames[step % 3]]), [frames[step % 3]])
 
-        run = Run(read_model(FIRST_FAST), tmp_path / folder, 0.01)
+        run = Run(read_model(FIRST_FAST), tmp_path / folder, 0.01, {})
         run.train(losses, 6, lambda _: scores.pop(0))
         return run
 

@@ -216,6 +216,16 @@ def chart_scene(rng: Random, side: int) -> Scene:
                  np.ones((side, side), bool), plain=True)
 
 
+def wall_scene(rng: Random, colour: Array) -> Scene:
+    """One plane, which is bare or has that picture on it."""
+    side = len(colour)
+    x, y = (axis / side - 0.5 for axis in coordinates(side, side))
+    nearness = np.maximum(1 + rng.normal(0, 0.12) * x + rng.normal(0, 0.12) * y, 0.5)
+    paint = np.full(colour.shape, rng.uniform(40, 215) + rng.normal(0, 12, 3), np.float32)
+    return Scene(colour if chance(rng, 0.25) else paint, nearness.astype(np.float32),
+                 np.ones((side, side), bool), plain=chance(rng, 0.5))
+
+
 def with_hidden_obstacles(rng: Random, scene: Scene) -> Scene:
     """Poles and cables that only the depth sensor sees."""
     height, width = scene.nearness.shape

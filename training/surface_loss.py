@@ -20,6 +20,12 @@ def measures(errors: Tensor, known: Tensor, measured: Tensor) -> Tensor:
             + 1.5 * (mean_where(errors * errors, known) + 0.1).log())
 
 
+def harm(errors: Tensor, wanted: Tensor, known: Tensor) -> Tensor:
+    """What is made clearly worse. A flattened coin is too small to count in a mean error."""
+    worse = (errors.abs() - wanted.abs() - 0.7).clamp(min=0)
+    return (mean_where(robust(worse, 3).square(), known) + 0.01).log()
+
+
 def surface_losses(surfaces: Surfaces, example: Example) -> tuple[Tensor, Tensor, Tensor]:
     """The result's loss less the start's; that of the fits themselves; and the bound's."""
     pixels = example.pixels
@@ -29,6 +35,7 @@ def surface_losses(surfaces: Surfaces, example: Example) -> tuple[Tensor, Tensor
                                       example.y)
     errors = change - wanted
     result = measures(errors, known, pixels.measured) - measures(wanted, known, pixels.measured)
+    result = result + 0.3 * harm(errors, wanted, known * pixels.measured)
     # Without losses of their own the fits stay poor, and the choice learns to take none.
     way, across, down = fits[:, [0, 3, 4, 5] if surfaces.degree > 1 else slice(None)]
     misses = robust(way + across * example.x + down * example.y - (pixels.above + wanted), 1)

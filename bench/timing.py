@@ -73,7 +73,8 @@ def java_calls(case: Case, preset: str, threads: int,
 @contextmanager
 def java_timer(case: Case, preset: str, threads: int) -> Iterator[Timer]:
     with java_calls(case, preset, threads) as call:
-        for _ in range(20):  # for the JVM's compilers
+        # For the JVM's compilers, and until it reuses its heap, as the smoother does its memory.
+        for _ in range(100):
             call()
         yield lambda: call()[0]
 

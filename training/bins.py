@@ -7,7 +7,7 @@ from frames import Frame, guessed
 SAME_SIDE = 8.0  # in units
 MOST_NOISE = 0.1 / SAME_SIDE  # so that no bin mixes a step of a tenth of the depth
 FEWEST_SAMPLES = 64  # along each axis
-HIGHEST_RATIO = 1.9
+HIGHEST_RATIO = 1.6
 
 
 def suits_binning(frame: Frame) -> bool:

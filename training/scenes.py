@@ -226,6 +226,21 @@ def wall_scene(rng: Random, colour: Array) -> Scene:
                  np.ones((side, side), bool), plain=chance(rng, 0.5))
 
 
+def flank_scene(rng: Random, side: int) -> Scene:
+    """A block before a wall, with sides that are seen almost edge-on."""
+    x, y = (axis - side * rng.uniform(0.35, 0.65) for axis in coordinates(side, side))
+    turn = rng.integers(4) * np.pi / 2 + rng.normal(0, 0.5) * chance(rng, 0.5)
+    across, along = x * np.cos(turn) + y * np.sin(turn), y * np.cos(turn) - x * np.sin(turn)
+    inside = np.minimum(side * rng.uniform(0.1, 0.3) - np.abs(across),
+                        side * rng.uniform(0.1, 1) - np.abs(along))
+    height = (inside / between(rng, 4, 16)).clip(0, 1)
+    wall, flank, top = rng.uniform(20, 235, (3, 1)) + rng.normal(0, 20, (3, 3)) * chance(rng, 0.5)
+    colours = np.stack([wall, flank, wall if chance(rng, 0.3) else top]).clip(0, 255)
+    nearness = 1 + between(rng, 0.1, 1.5) * (1 - height if chance(rng, 0.3) else height)
+    return Scene(colours[(height > 0).astype(int) + (height == 1)].astype(np.float32),
+                 nearness.astype(np.float32), np.ones((side, side), bool), plain=chance(rng, 0.7))
+
+
 def with_hidden_obstacles(rng: Random, scene: Scene) -> Scene:
     """Poles and cables that only the depth sensor sees."""
     height, width = scene.nearness.shape

@@ -15,7 +15,8 @@ from camera import photograph
 from frames import Case
 from meshes import read_assets
 from scenes import Scene, Studio, Style, read_large_scenes, read_pairs
-from scenes import chart_scene, wall_scene, with_hidden_obstacles, with_plates, with_useless_colours
+from scenes import chart_scene, flank_scene, wall_scene
+from scenes import with_hidden_obstacles, with_plates, with_useless_colours
 from storage import stored
 
 Sensor = Callable[[Random, Scene, int], Case]
@@ -94,6 +95,8 @@ CLOSE_SHARES: dict[Sensor, float] = {sensors.phone: 0.9, sensors.exact: 0.5,
 ROOMS_IN_CROPS, ROOMS_IN_WHOLE_FRAMES = 0.08, 0.5
 # Beside an outline's errors those of a low relief count for nothing, and bins would blur it.
 RELIEFS_IN_BINS = 0.3
+# Few scenes have them, and they would be taken for misplaced outlines.
+FLANKS_IN_BINS = 0.1
 CHART_SHARES: dict[Sensor, float] = {sensors.erratic: 0.6, sensors.evenly_noisy: 0.2}
 
 
@@ -175,8 +178,11 @@ class Simulator:
         scene = scene.cut(window(rng, scene.nearness, pixels, pixels))
         if scene.plain and chance(rng, CHART_SHARES.get(sensor, 0.1)):
             scene = chart_scene(rng, pixels)
-        if sensor is sensors.triangulating and shape.binning and chance(rng, RELIEFS_IN_BINS):
-            return sensor(rng, with_plates(rng, wall_scene(rng, scene.colour)), shape.side)
+        if sensor is sensors.triangulating and shape.binning:
+            if chance(rng, RELIEFS_IN_BINS):
+                return sensor(rng, with_plates(rng, wall_scene(rng, scene.colour)), shape.side)
+            if chance(rng, FLANKS_IN_BINS):
+                return sensor(rng, flank_scene(rng, pixels), shape.side)
         if sensor is sensors.triangulating and chance(rng, 0.6):
             scene = with_plates(rng, scene)
         if chance(rng, 0.32 if scene.plain else 0.08):

@@ -22,15 +22,15 @@ bool is_binned(const Scene& scene) {
 
 TEST_CASE("only frames that lose little by it are binned") {
   CHECK(is_binned(Scene(64, 64, 64, 64).far_away()));
-  CHECK(is_binned(Scene(64, 64, 120, 120).far_away()));
+  CHECK(is_binned(Scene(64, 64, 102, 102).far_away()));
   CHECK_FALSE(is_binned(Scene(64, 63, 64, 63).far_away()));
-  CHECK_FALSE(is_binned(Scene(64, 64, 128, 128).far_away()));
+  CHECK_FALSE(is_binned(Scene(64, 64, 103, 103).far_away()));
   CHECK_FALSE(is_binned(Scene(64, 64, 64, 64)));
 }
 
 TEST_CASE("bins of any size lower the error, alike on each instruction set") {
   for (const int width : {64, 65, 79, 96, 97}) {
-    for (const double ratio : {1.0, 1.1, 1.85}) {
+    for (const double ratio : {1.0, 1.1, 1.55}) {
       INFO("width ", width, ", ratio ", ratio);
       const int height = 64 + width % 3;
       const auto pixels = [&](int samples) {

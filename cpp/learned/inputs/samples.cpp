@@ -43,7 +43,7 @@ bool suits_bins(const Job& job, const measurement::Statistics& stats) {
   // So that no bin mixes a step of a tenth of the depth.
   constexpr double kMostNoise = 0.1 / kSameSide;
   constexpr int kFewestSamples = 64;
-  constexpr double kHighestRatio = 1.9;
+  constexpr double kHighestRatio = 1.6;
   const Size size = job.sensor_size();
   return stats.shows_steps(kMostNoise) && std::min(size.width, size.height) >= kFewestSamples &&
          job.frame.guide_width < kHighestRatio * size.width;

@@ -29,7 +29,7 @@ record Bins(Samples samples, Grid sides) {
   static boolean suit(Problem problem, Statistics stats) {
     return stats.showsSteps(MOST_NOISE)
         && Math.min(problem.depthWidth(), problem.depthHeight()) >= 64
-        && problem.width() < 1.9 * problem.depthWidth();
+        && problem.width() < 1.6 * problem.depthWidth();
   }
 
   static Bins of(Samples fine) {

@@ -96,7 +96,7 @@ ROOMS_IN_CROPS, ROOMS_IN_WHOLE_FRAMES = 0.08, 0.5
 # Beside an outline's errors those of a low relief count for nothing, and bins would blur it.
 RELIEFS_IN_BINS = 0.3
 # Few scenes have them, and they would be taken for misplaced outlines.
-FLANKS_IN_BINS = 0.1
+FLANKS_IN_BINS = 0.2
 CHART_SHARES: dict[Sensor, float] = {sensors.erratic: 0.6, sensors.evenly_noisy: 0.2}
 
 

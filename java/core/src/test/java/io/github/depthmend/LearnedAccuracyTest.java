@@ -59,10 +59,10 @@ class LearnedAccuracyTest {
 
   @ParameterizedTest
   @CsvSource({
-    "ACCURATE, 2, 0.478, 1.30",
-    "ACCURATE, 4, 0.679, 1.95",
-    "ACCURATE, 8, 1.009, 2.55",
-    "ACCURATE, 16, 1.756, 3.68",
+    "ACCURATE, 2, 0.478, 1.24",
+    "ACCURATE, 4, 0.673, 1.85",
+    "ACCURATE, 8, 0.996, 2.48",
+    "ACCURATE, 16, 1.709, 3.61",
     "FAST, 2, 0.511, 1.26",
     "FAST, 4, 0.710, 1.86",
     "FAST, 8, 1.076, 2.58",
@@ -99,7 +99,7 @@ class LearnedAccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ACCURATE, 1.63, 4.40", "FAST, 1.658, 4.37"})
+  @CsvSource({"ACCURATE, 1.63, 4.40", "FAST, 1.633, 4.31"})
   void stereoAndItsUncertainty(Preset preset, double mae, double rmse) throws IOException {
     List<Metrics> scores = new ArrayList<>();
     double covered = 0;

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Restores depth maps, and keeps its working memory and its sleeping threads between frames until
  * it is closed. Calls on one restorer take turns; separate restorers run side by side.
  */
-public final class DepthRestorer implements Restorer {
+public final class DepthRestorer implements Restorer, AutoCloseable {
   private static final AtomicBoolean WARNED_OF_FALLBACK = new AtomicBoolean();
 
   private final Options options;

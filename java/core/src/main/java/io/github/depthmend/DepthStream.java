@@ -9,7 +9,7 @@ package io.github.depthmend;
  * a new size needs no action. A frame with no valid sample gives a result of holes. Otherwise each
  * call is as the same one of {@link DepthRestorer}.
  */
-public final class DepthStream implements Restorer {
+public final class DepthStream implements Restorer, AutoCloseable {
   private final DepthRestorer restorer;
 
   private DepthStream(DepthRestorer restorer) {

@@ -24,7 +24,7 @@ def public_api(jar):
     listing = run("javap", "-protected", "-constants", "-cp", jar, *names).stdout
     api = set()
     for head, body in re.findall(r"^(public .*?) \{\n(.*?)^\}", listing, re.MULTILINE | re.DOTALL):
-        name, *supertypes = re.split(r" extends | implements |, ", head)
+        name, *supertypes = re.split(r" extends | implements |, ?", head)
         members = re.sub(r" (synchronized|native)\b", "", body).splitlines()
         api |= {(name, part.strip()) for part in ["", *supertypes, *members]}
     # What is nested in a type that is not public cannot be reached.

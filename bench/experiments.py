@@ -189,12 +189,12 @@ def tradeoff(lab: Lab) -> Outcome:
     figure, (panel,) = new_plot(f"Six scenes at 8×, threads: {lab.threads}",
                                 "Time, as a multiple of the smoother's", ("MAE",))
     cases = [tof(scene, 8) for scene in SCENES]
-    smoother = timed(theirs[peers.SMOOTHER.name], cases)[0]
+    results = {name: timed(method, cases) for name, method in (ours | theirs).items()}
     rows = [["Method", "Multiple of the smoother's time", "MAE / RMSE"]]
     for maker, marker, methods in (("depthmend", "o", ours), ("OpenCV", "s", theirs)):
-        for name, method in methods.items():
-            milliseconds, score = timed(method, cases)
-            multiple = 1 if name == peers.SMOOTHER.name else milliseconds / smoother
+        for name in methods:
+            milliseconds, score = results[name]
+            multiple = milliseconds / results[peers.SMOOTHER.name][0]
             rows.append([f"{maker} {name}", f"{multiple:.2f}", joined(score)])
             panel.plot(multiple, score[0], marker, markersize=8, label=rows[-1][0])
     panel.legend(loc="center left", bbox_to_anchor=(1, 0.5))
